@@ -1,0 +1,54 @@
+PYTHON ?= python3
+export PYTHON
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+PIN := $(BIN)/uv pip compile --quiet --universal --generate-hashes --no-header --python-version 3.11
+TRANSLATIONS := $(wildcard locale/*/LC_MESSAGES/*.po)
+
+.PHONY: run install test lint bench check-install messages pin system-run system-test
+
+run: install
+	$(BIN)/cardan serve $(ARGS)
+
+install: .venv/.project
+
+test: .venv/.dev system-test
+	$(BIN)/pytest $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	CARDAN_DATA_DIR=build/lint $(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: install
+	$(BIN)/python -m bench $(ARGS)
+
+check-install: install
+	$(BIN)/python scripts/check_install.py
+
+messages: .venv/.dev
+	$(BIN)/pybabel -q extract -F locale/babel.cfg --no-location --sort-output -o locale/django.pot .
+	$(BIN)/pybabel -q update -D django -i locale/django.pot -d locale --no-fuzzy-matching \
+		--ignore-obsolete --ignore-pot-creation-date
+
+pin: .venv/.dev
+	$(PIN) pyproject.toml -o requirements.txt
+	$(PIN) pyproject.toml --group dev -c requirements.txt -o requirements-dev.txt
+
+system-run system-test:
+	@scripts/system-packages $(@:system-%=%)
+
+.venv/.requirements: requirements.txt | system-run
+	$(PYTHON) -m venv .venv
+	$(PIP) --require-hashes -r requirements.txt
+	@touch $@
+
+# Building the project also compiles its translations.
+.venv/.project: .venv/.requirements pyproject.toml $(TRANSLATIONS)
+	$(PIP) --no-deps --editable .
+	@touch $@
+
+.venv/.dev: requirements-dev.txt | .venv/.project
+	$(PIP) --require-hashes -r requirements-dev.txt
+	@touch $@

@@ -1,0 +1,1 @@
+"""Formulas, checks, selection, units and designations. Nothing here knows Django or a language."""

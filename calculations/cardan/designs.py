@@ -1,0 +1,70 @@
+"""Which design suits an installation, judged by its lengths alone. RINGSPANN, pp. 16-17."""
+
+from typing import NamedTuple
+
+from calculations.cardan.length import LengthTask, length_task, plan_length
+from calculations.cardan.records import Catalog
+from calculations.cardan.request import Request
+from calculations.checks import Remark, note
+
+
+class Advice(NamedTuple):
+    design: str
+    reason: Remark
+
+
+def _task(request: Request, catalog: Catalog) -> LengthTask:
+    # A length set by hand belongs to a later step and must not steer the design.
+    return length_task(request, catalog.limits, balanced=False)._replace(chosen_mm=None)
+
+
+def fitting_sizes(request: Request, catalog: Catalog, design: str) -> list[str]:
+    """The sizes that can be built to the installation's lengths in a standard design."""
+    task = _task(request, catalog)
+    return [
+        size.code
+        for size in catalog.sizes.values()
+        if plan_length(size.ranges[design], task).length_mm is not None
+    ]
+
+
+def _fits(task: LengthTask, catalog: Catalog, design: str) -> bool:
+    sizes = catalog.sizes.values()
+    return any(plan_length(size.ranges[design], task).length_mm for size in sizes)
+
+
+def shortest_mm(catalog: Catalog, design: str) -> float:
+    return min(size.ranges[design].min_mm for size in catalog.sizes.values())
+
+
+def advise_design(request: Request, catalog: Catalog) -> Advice:
+    """A CSL wherever one fits, since even machines that stand still need room to fit the shaft."""
+    task = _task(request, catalog)
+    window = task.window
+    if request.axial_float and _fits(task, catalog, "CSF"):
+        return Advice("CSF", note("design_floating"))
+    if _fits(task, catalog, "CSL"):
+        if window.travel_mm:
+            return Advice("CSL", note("design_travel", travel_mm=window.travel_mm))
+        return Advice("CSL", note("design_fitting"))
+    if _fits(task, catalog, "CSS"):
+        return Advice("CSS", note("design_short"))
+    if _fits(task, catalog, "CSF"):
+        return Advice("CSF", note("design_very_short"))
+    if window.min_mm <= shortest_mm(catalog, "CSS"):
+        return Advice("CSS" if window.travel_mm else "CSF", note("design_none_short"))
+    if window.max_mm > catalog.limits.longest_length_mm:
+        return Advice("CSL", note("design_none_long"))
+    return Advice("CSL", note("design_none_travel", travel_mm=window.travel_mm))
+
+
+def suggest_special_designs(request: Request, catalog: Catalog) -> list[Advice]:
+    window, limits = _task(request, catalog).window, catalog.limits
+    found = []
+    if window.min_mm > limits.balanced_length_mm:
+        found.append(Advice("CSZ", note("special_long", limit_mm=limits.balanced_length_mm)))
+    if request.quick_exchange:
+        found.append(Advice("CSM", note("special_exchange")))
+    if window.min_mm <= shortest_mm(catalog, "CSS"):
+        found += [Advice(code, note("special_short")) for code in ("CSD", "CSH")]
+    return found

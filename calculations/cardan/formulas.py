@@ -1,0 +1,103 @@
+"""The catalogue's formulas, one function each."""
+
+import math
+from collections.abc import Iterable
+
+
+def shaft_speed_rpm(motor_speed_rpm: float, gear_ratio: float) -> float:
+    """n_A = n_M / i. RINGSPANN 2026/2027, p. 18.
+
+    >>> shaft_speed_rpm(1420, 2)
+    710.0
+    """
+    return motor_speed_rpm / gear_ratio
+
+
+def torque_nm(power_kw: float, speed_rpm: float) -> float:
+    """M_A = 9550 P / n_A, for a speed above zero. RINGSPANN 2026/2027, p. 18.
+
+    >>> round(torque_nm(1000, 710))
+    13451
+    """
+    return 9550 * power_kw / speed_rpm
+
+
+def resulting_angle_deg(horizontal_deg: float, vertical_deg: float) -> float:
+    """Joint angle from its parts in two planes, each below 90°.
+
+    tan β = √(tan² βh + tan² βv). RINGSPANN 2026/2027, p. 10.
+
+    >>> round(resulting_angle_deg(15, 25), 1)
+    28.3
+    """
+    slopes = math.tan(math.radians(horizontal_deg)), math.tan(math.radians(vertical_deg))
+    return math.degrees(math.atan(math.hypot(*slopes)))
+
+
+def offset_angle_deg(offset_mm: float, span_mm: float) -> float:
+    """Joint angle between parallel machine shafts that lie `offset_mm` apart.
+
+    sin β = offset / span. The span runs along the shaft from joint centre to joint centre, so it is
+    the hypotenuse. An offset that it cannot bridge gives 90°.
+
+    >>> round(offset_angle_deg(500, 1000), 6)
+    30.0
+    """
+    if offset_mm and offset_mm >= span_mm:
+        return 90.0
+    return math.degrees(math.asin(offset_mm / span_mm)) if offset_mm else 0.0
+
+
+def bearing_life_h(
+    rating_nm: float, torque_nm: float, speed_rpm: float, angle_deg: float, driver_factor: float
+) -> float:
+    """L_h = 1.5·10⁷ / (n_A β K_B) · (CR / M_A)^(10/3). RINGSPANN 2026/2027, p. 19.
+
+    The torque counts by magnitude. Without torque, speed or angle the life is infinite.
+
+    >>> round(bearing_life_h(19_700, 13_450, 710, 4, 1))
+    18847
+    """
+    wear = speed_rpm * angle_deg * driver_factor * math.pow(abs(torque_nm) / rating_nm, 10 / 3)
+    return 1.5e7 / wear if wear else math.inf
+
+
+def cycle_life_h(shares_and_lives: Iterable[tuple[float, float]]) -> float:
+    """Miner's rule: L_h,z = 1 / Σ (f_i / L_h,i), with Σ f_i = 1. RINGSPANN 2026/2027, p. 19.
+
+    >>> round(cycle_life_h([(0.4, 7000), (0.6, 16_000)]))
+    10566
+    """
+    damage_per_h = 0.0
+    for share, life_h in shares_and_lives:
+        damage_per_h += share / life_h
+    return 1 / damage_per_h if damage_per_h else math.inf
+
+
+def selection_torque_nm(torque_nm: float, application_factor: float) -> float:
+    """M_S = M_A K_A. RINGSPANN 2026/2027, p. 20.
+
+    >>> round(selection_torque_nm(13_450, 1.4))
+    18830
+    """
+    return torque_nm * application_factor
+
+
+def critical_speed_rpm(span_mm: float, outer_mm: float, inner_mm: float) -> float:
+    """n_G = 1.22·10⁸ √(d_a² + d_i²) / (LB − 2E)². RINGSPANN 2026/2027, p. 21.
+
+    The first bending mode of the tube between the joint centres. The constant holds in mm only.
+
+    >>> round(critical_speed_rpm(3300 - 2 * 140, 177, 142))
+    3035
+    """
+    return 1.22e8 * math.hypot(outer_mm, inner_mm) / span_mm**2
+
+
+def permitted_speed_rpm(critical_rpm: float, design_factor: float, grade_factor: float) -> float:
+    """n_S = n_G B_C B_D. RINGSPANN 2026/2027, p. 21.
+
+    >>> round(permitted_speed_rpm(3035, 0.7, 0.85))
+    1806
+    """
+    return critical_rpm * design_factor * grade_factor

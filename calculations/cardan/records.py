@@ -1,0 +1,261 @@
+"""The catalogue's tables as frozen records. `catalog` fills them; no figure lives here."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+
+class Text(NamedTuple):
+    en: str
+    de: str
+
+
+@dataclass(frozen=True)
+class Edition:
+    code: str
+    maker: str
+    title: str
+    name: str
+
+
+@dataclass(frozen=True)
+class Erratum:
+    code: str
+    pages: str
+    needs_confirmation: bool
+    fault: Text
+    handling: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Row:
+    """Rows are equal only to themselves, which makes them cheap keys for a cache."""
+
+    edition: Edition
+    page: int
+    errata: tuple[Erratum, ...]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Option(Row):
+    code: str
+    name: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Design(Option):
+    """`speed_factor` is B_C. The special designs have none, as they have no tables."""
+
+    description: Text
+    speed_factor: float | None
+
+    @property
+    def special(self) -> bool:
+        return self.speed_factor is None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class LengthRange(Row):
+    """LZ or LF of one size in one design, with the slip LV at both ends of the range.
+
+    Without `max_mm`, the range ends at the catalogue's longest length.
+    """
+
+    design: str
+    size: str
+    min_mm: float
+    max_mm: float | None
+    slip_at_min_mm: float
+    slip_at_max_mm: float
+
+    @property
+    def fixed(self) -> bool:
+        return not self.slip_at_max_mm
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class YokeType(Option):
+    description: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Yoke(Row):
+    """A flange yoke. `joint_side_bolts` is the GSE column: s standard, o optional, n impossible."""
+
+    type: str
+    size: str
+    diameter_mm: float
+    spigot_depth_mm: float | None
+    spigot_diameter_mm: float
+    bolt_circle_mm: float
+    joint_distance_mm: float
+    plate_mm: float
+    hole_mm: float
+    holes: int
+    sleeve_circle_mm: float | None
+    sleeve_hole_mm: float | None
+    sleeve_holes: int | None
+    key_width_mm: float | None
+    key_height_mm: float | None
+    teeth: int | None
+    joint_side_bolts: str
+
+    @property
+    def code(self) -> str:
+        return f"{self.type}{self.diameter_mm:g}"
+
+    @property
+    def doubts(self) -> tuple[Erratum, ...]:
+        return tuple(erratum for erratum in self.errata if erratum.needs_confirmation)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Size(Row):
+    """The torques are M_N, M_DS, M_DW and CR; `joint_distance_mm` is E, the swing diameter K."""
+
+    code: str
+    old_series: str
+    nominal_torque_nm: float
+    pulsating_torque_nm: float
+    reversing_torque_nm: float
+    bearing_rating_nm: float
+    max_angle_deg: float
+    joint_distance_mm: float
+    swing_diameter_mm: float
+    tube_diameter_mm: float
+    tube_wall_mm: float
+    spline_diameter_mm: float
+    spline_module_mm: float
+    standard_flange_mm: float
+    ranges: Mapping[str, LengthRange]
+    yokes: Mapping[str, Yoke]
+    standard_yoke: Yoke
+
+    @property
+    def tube_bore_mm(self) -> float:
+        return self.tube_diameter_mm - 2 * self.tube_wall_mm
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Driver(Option):
+    """`factor` is K_B."""
+
+    factor: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ShockClass(Option):
+    """The two factors are K_A."""
+
+    rare_factor: float
+    frequent_factor: float
+    machines: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BalancingGrade(Option):
+    """`speed_factor` is B_D. The catalogue gives none for a shaft that is not balanced."""
+
+    speed_factor: float | None
+
+    @property
+    def balanced(self) -> bool:
+        return self.speed_factor is not None
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SpeedBand(Row):
+    """`grades` holds the codes of the typical balancing grades, separated by spaces."""
+
+    up_to_rpm: float
+    grades: str
+    uses: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Paint(Option):
+    """The categories are the numbers of the corrosivity categories C0 to C5."""
+
+    standard: bool
+    coloured: bool
+    min_thickness_um: float | None
+    max_thickness_um: float | None
+    min_category: int
+    max_category: int
+    uses: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Colour(Option):
+    """`swatch` is our approximation of the RAL colour for screens."""
+
+    standard: bool
+    swatch: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Lubrication(Option):
+    standard: bool
+    for_life: bool
+    description: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Grease(Option):
+    min_temperature_c: float | None
+    max_temperature_c: float | None
+    description: Text
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class GreaseProduct(Row):
+    supplier: str
+    product: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Interval(Option):
+    """Regreasing, whichever comes first. Without `slip_months` the spline mostly needs none."""
+
+    joint_months: int | None
+    joint_km: float | None
+    joint_hours: float | None
+    slip_months: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """The figures that stand in the catalogue's running text."""
+
+    min_angle_deg: float
+    vibration_angle_deg: float
+    vibration_speed_rpm: float
+    unbalanced_speed_rpm: float
+    fine_balancing_speed_rpm: float
+    balancing_machine_rpm: float
+    balanced_length_mm: float
+    longest_length_mm: float
+    length_step_mm: float
+    length_step_in: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Catalog:
+    """One edition. Every mapping is by code and in the catalogue's order."""
+
+    edition: Edition
+    errata: tuple[Erratum, ...]
+    limits: Limits
+    designs: Mapping[str, Design]
+    sizes: Mapping[str, Size]
+    yoke_types: Mapping[str, YokeType]
+    drivers: Mapping[str, Driver]
+    shock_classes: Mapping[str, ShockClass]
+    balancing_grades: Mapping[str, BalancingGrade]
+    speed_bands: tuple[SpeedBand, ...]
+    paints: Mapping[str, Paint]
+    colours: Mapping[str, Colour]
+    lubrications: Mapping[str, Lubrication]
+    greases: Mapping[str, Grease]
+    grease_products: tuple[GreaseProduct, ...]
+    intervals: Mapping[str, Interval]

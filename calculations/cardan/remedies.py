@@ -1,0 +1,258 @@
+"""The smallest single changes that make a size serve, each verified by the same checks."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from calculations.cardan.candidate import Case, case_of, check_size
+from calculations.cardan.designs import Advice, suggest_special_designs
+from calculations.cardan.length import longest_mm, slip_mm
+from calculations.cardan.records import Size
+from calculations.cardan.selection import Selection, select_design
+from calculations.cardan.validation import problems
+from calculations.checks import Remark, Verdict, note
+from calculations.units import tidy
+
+Changes = Mapping[str, Any]
+
+
+class Remedy(NamedTuple):
+    """`changes` are fields of `Request`; `size` is the first that serves with them."""
+
+    remark: Remark
+    changes: Changes
+    size: str
+    verdict: Verdict
+
+
+class _Dial(NamedTuple):
+    """One figure that can be turned, in whole steps, to mend the checks named."""
+
+    code: str
+    name: str
+    step: float
+    mends: set[str]
+    now: float
+    starts: Callable[[Size], list[float]]
+    changes: Callable[[float], Changes]
+
+
+def find_remedies(selection: Selection) -> list[Remedy]:
+    """For a selection in which no size serves. Empty where no single change is enough."""
+    case = selection.case
+    proposals = list(_swaps(case))
+    for dial in _dials(case):
+        if (value := _nearest_serving(selection, dial)) is not None:
+            proposals.append((note(dial.code, **{dial.name: value}), dial.changes(value)))
+
+    remedies: list[Remedy] = []
+    for remark, changes in proposals:
+        request = replace(case.request, **changes)
+        if problems(request, case.catalog):
+            continue
+        design = request.design or case.design.code
+        if found := select_design(request, case.catalog, design).recommended:
+            remedies.append(Remedy(remark, changes, found.size.code, found.verdict))
+    return remedies
+
+
+def special_designs_for(selection: Selection) -> list[Advice]:
+    """The special designs that fit the installation or, where no size serves, the reason why."""
+    found = {a.design: a for a in suggest_special_designs(*selection.case[:2])}
+    if selection.recommended is None:
+        for candidate in selection.candidates:
+            codes = {
+                remark.code
+                for check in candidate.checks.values()
+                for remark in check.remarks
+                if remark.verdict is Verdict.FAIL
+            }
+            if codes == {"too_fast"}:
+                found.setdefault("CSZ", Advice("CSZ", note("special_fast")))
+            if codes <= {"too_short", "below_range", "no_span"}:
+                for design in ("CSD", "CSH"):
+                    found.setdefault(design, Advice(design, note("special_short")))
+    return list(found.values())
+
+
+def _swaps(case: Case) -> Iterator[tuple[Remark, Changes]]:
+    request, catalog = case.request, case.catalog
+    if request.order_length_mm is not None:
+        yield note("remedy_calculated_length"), {"order_length_mm": None}
+    for grade in catalog.balancing_grades.values():
+        if (grade.speed_factor or 0) > (case.balancing.speed_factor or 0):
+            yield note("remedy_balancing", grade=grade.name), {"balancing": grade.code}
+    for design in catalog.designs.values():
+        if design is not case.design and not design.special:
+            remark = note("remedy_design", design=design.code, name=design.name)
+            yield remark, {"design": design.code, "order_length_mm": None}
+    if request.max_swing_diameter_mm:
+        for swing_mm in sorted(size.swing_diameter_mm for size in catalog.sizes.values()):
+            changes = {"max_swing_diameter_mm": swing_mm}
+            if select_design(replace(request, **changes), catalog, case.design.code).recommended:
+                yield note("remedy_swing", swing_mm=swing_mm), changes
+                break
+    if request.flange_type or request.flange_diameter_mm:
+        yield note("remedy_any_flange"), {"flange_type": None, "flange_diameter_mm": None}
+
+
+def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
+    """Bisects, for each size, between a value that serves and the present one, which does not."""
+    case = selection.case
+
+    def serves(size: Size, steps: int) -> bool:
+        request = replace(case.request, **dial.changes(tidy(steps * dial.step)))
+        if (request.length_min_mm or 0) < 0:
+            return False
+        return check_size(case_of(request, case.catalog, case.design.code), size).serves
+
+    found = []
+    for candidate in selection.candidates:
+        if not candidate.failed <= dial.mends:
+            continue
+        size = candidate.size
+        starts = [round(start / dial.step) for start in dial.starts(size)]
+        good = next((steps for steps in starts if serves(size, steps)), None)
+        if good is None:
+            continue
+        now = dial.now / dial.step
+        bad = math.ceil(now) if good < now else math.floor(now)
+        while abs(bad - good) > 1:
+            middle = (good + bad) // 2
+            good, bad = (middle, bad) if serves(size, middle) else (good, middle)
+        found.append(tidy(good * dial.step))
+    return min(found, key=lambda value: abs(value - dial.now), default=None)
+
+
+def _dials(case: Case) -> Iterator[_Dial]:
+    request, load, window = case.request, case.load, case.lengths.window
+
+    def from_(value: float) -> Callable[[Size], list[float]]:
+        return lambda size: [value]
+
+    def lengths(size: Size) -> list[float]:
+        """Operating lengths from end to end of the size's range."""
+        span = size.ranges[case.design.code]
+        low_mm, high_mm = span.min_mm, longest_mm(span, case.catalog.limits)
+        closed = [low_mm + (high_mm - low_mm) * part / 8 for part in range(9)]
+        lead_mm = window.length_mm - window.min_mm
+        return [lz + lead_mm + max(0, slip_mm(span, lz) - window.travel_mm) / 2 for lz in closed]
+
+    angles = [case.angle_deg or 0, *(stage.angle_deg or 0 for stage in load.stages)]
+    yield _Dial(
+        "remedy_angle",
+        "angle_deg",
+        0.1,
+        {"angle", "life"},
+        max(angles) if case.offset_mm is None else 90,
+        from_(0),
+        lambda value: _with_angle(case, value),
+    )
+    yield _Dial(
+        "remedy_length",
+        "length_mm",
+        case.lengths.grid.step_mm,
+        {"length", "speed"} if case.offset_mm is None else {"length", "speed", "angle", "life"},
+        window.length_mm,
+        lengths,
+        lambda value: _with_length(case, value),
+    )
+    if window.travel_mm:
+        yield _Dial(
+            "remedy_travel",
+            "travel_mm",
+            1,
+            {"length", "speed"},
+            window.travel_mm,
+            from_(0),
+            lambda value: _with_travel(case, value),
+        )
+    yield _Dial(
+        "remedy_speed",
+        "speed_rpm",
+        1,
+        {"speed", "life"},
+        load.max_speed_rpm,
+        from_(1),
+        lambda value: _with_speed(case, value),
+    )
+    yield _Dial(
+        "remedy_torque",
+        "torque_nm",
+        100,
+        {"strength", "life"},
+        load.torque_nm,
+        from_(100),
+        lambda value: _with_torque(case, value),
+    )
+    yield _Dial(
+        "remedy_life",
+        "life_h",
+        100,
+        {"life"},
+        request.required_life_h or 0,
+        from_(100),
+        lambda value: {"required_life_h": value},
+    )
+
+
+def _with_angle(case: Case, angle_deg: float) -> Changes:
+    """No angle above this one, in the installation or in any stage."""
+    changes: dict[str, Any] = {}
+    if case.offset_mm is not None or (case.angle_deg or 0) > angle_deg:
+        parts = ("horizontal_deg", "vertical_deg", "horizontal_offset_mm", "vertical_offset_mm")
+        changes = {**dict.fromkeys(parts), "angle_deg": angle_deg}
+    if cycle := case.request.load_cycle:
+        changes["load_cycle"] = tuple(
+            stage._replace(angle_deg=stage.angle_deg and min(stage.angle_deg, angle_deg))
+            for stage in cycle
+        )
+    return changes
+
+
+def _with_length(case: Case, length_mm: float) -> Changes:
+    """The same travel around another operating length."""
+    shift_mm = length_mm - case.lengths.window.length_mm
+    low_mm, high_mm = case.request.length_min_mm, case.request.length_max_mm
+    return {
+        "length_mm": length_mm,
+        "length_min_mm": low_mm and tidy(low_mm + shift_mm),
+        "length_max_mm": high_mm and tidy(high_mm + shift_mm),
+    }
+
+
+def _with_travel(case: Case, travel_mm: float) -> Changes:
+    """Less travel, shared between the two directions as before."""
+    window = case.lengths.window
+    inward_mm = math.floor((window.length_mm - window.min_mm) * travel_mm / window.travel_mm)
+    low_mm = tidy(window.length_mm - inward_mm)
+    return {"length_min_mm": low_mm, "length_max_mm": tidy(low_mm + travel_mm)}
+
+
+def _constant_load(torque_nm: float, speed_rpm: float) -> dict[str, Any]:
+    power = dict.fromkeys(("power_kw", "motor_speed_rpm", "gear_ratio"))
+    return {**power, "torque_nm": tidy(torque_nm), "speed_rpm": speed_rpm}
+
+
+def _with_speed(case: Case, speed_rpm: float) -> Changes:
+    """No speed above this one, at the same torque."""
+    load, cycle = case.load, case.request.load_cycle
+    if speed_rpm >= load.speed_rpm:
+        return {"max_speed_rpm": speed_rpm}
+    if cycle:
+        slowed = tuple(stage._replace(speed_rpm=min(stage.speed_rpm, speed_rpm)) for stage in cycle)
+        return {"load_cycle": slowed, "max_speed_rpm": None}
+    return {**_constant_load(load.torque_nm, speed_rpm), "max_speed_rpm": None}
+
+
+def _with_torque(case: Case, torque_nm: float) -> Changes:
+    """No torque above this one, at the same speed."""
+    if cycle := case.request.load_cycle:
+        return {
+            "load_cycle": tuple(
+                stage._replace(torque_nm=max(-torque_nm, min(stage.torque_nm, torque_nm)))
+                for stage in cycle
+            )
+        }
+    return _constant_load(torque_nm, case.load.speed_rpm)

@@ -1,0 +1,76 @@
+"""What the user says about a drive and what they choose, in metric units."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+LoadType = Literal["steady", "pulsating", "reversing"]
+OrderUnit = Literal["mm", "in"]
+SlipRule = Literal["third", "half"]
+
+
+class Stage(NamedTuple):
+    """One stage of a load cycle. Without an angle it runs at the installation's."""
+
+    share: float
+    torque_nm: float
+    speed_rpm: float
+    angle_deg: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """Only what was given or chosen. What is None is derived anew by every calculation.
+
+    The angle comes in one of three ways (direct, parts, offsets), and so does the load (power,
+    torque, cycle). `calculations.cardan.validation` says what must be there.
+    """
+
+    # The installation. Lengths are LB, LB_min and LB_max.
+    length_mm: float | None = None
+    length_min_mm: float | None = None
+    length_max_mm: float | None = None
+    angle_deg: float | None = None
+    horizontal_deg: float | None = None
+    vertical_deg: float | None = None
+    horizontal_offset_mm: float | None = None
+    vertical_offset_mm: float | None = None
+    axial_float: bool = False
+    quick_exchange: bool = False
+    max_swing_diameter_mm: float | None = None
+    flange_type: str | None = None
+    flange_diameter_mm: float | None = None
+
+    # The load.
+    power_kw: float | None = None
+    motor_speed_rpm: float | None = None
+    gear_ratio: float | None = None
+    torque_nm: float | None = None
+    speed_rpm: float | None = None
+    load_cycle: tuple[Stage, ...] | None = None
+    max_speed_rpm: float | None = None
+    peak_torque_nm: float | None = None
+    driver: str = "electric"
+    load_type: LoadType | None = None
+    application_factor: float | None = None
+    required_life_h: float | None = None
+
+    # The surroundings. Corrosivity is the number of the category, C0 to C5.
+    corrosivity: int | None = None
+    min_temperature_c: float | None = None
+    max_temperature_c: float | None = None
+    use: str = "industry"
+
+    # The choices. A yoke is named by type and diameter in mm, as in "B315".
+    design: str | None = None
+    size: str | None = None
+    order_length_mm: float | None = None
+    order_unit: OrderUnit = "mm"
+    slip_rule: SlipRule = "third"
+    left: str | None = None
+    right: str | None = None
+    left_joint_side_bolts: bool = False
+    right_joint_side_bolts: bool = False
+    balancing: str | None = None
+    paint: str | None = None
+    colour: str | None = None
+    lubrication: str | None = None

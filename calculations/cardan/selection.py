@@ -1,0 +1,63 @@
+"""All sizes side by side, and the one to recommend."""
+
+from typing import NamedTuple
+
+from calculations.cardan.candidate import Candidate, Case, case_of, check_size
+from calculations.cardan.designs import Advice, advise_design
+from calculations.cardan.records import Catalog
+from calculations.cardan.request import Request
+from calculations.cardan.validation import InvalidRequestError, Problem, require_valid
+from calculations.checks import fail, note
+
+
+class Selection(NamedTuple):
+    """`advice` says why this design was taken; it is None where the user chose one."""
+
+    case: Case
+    candidates: list[Candidate]
+    recommended: Candidate | None
+    advice: Advice | None
+
+    @property
+    def current(self) -> Candidate:
+        """The chosen size, else the recommended one, else the one that comes closest."""
+        if size := self.case.request.size:
+            return next(c for c in self.candidates if c.size.code == size)
+        return self.recommended or min(self.candidates, key=_shortfall)
+
+
+def _shortfall(candidate: Candidate) -> tuple[int, float]:
+    failed = candidate.failed
+    return len(failed), max(1, *(candidate.checks[name].utilisation or 1 for name in failed))
+
+
+def select(request: Request, catalog: Catalog) -> Selection:
+    """Checks every size. Recommends the first, in catalogue order, that fails no check.
+
+    Raises `InvalidRequestError` for an invalid request, and for a special design, which has no
+    sizes to check.
+    """
+    require_valid(request, catalog)
+    if request.design:
+        if catalog.designs[request.design].special:
+            remark = fail("special_has_no_tables", design=request.design)
+            raise InvalidRequestError([Problem("design", remark)])
+        return select_design(request, catalog, request.design)
+
+    advice = advise_design(request, catalog)
+    selection = select_design(request, catalog, advice.design, advice)
+    # In a short gap the small sizes may fit as CSL while the one that is needed fits only as CSS.
+    if advice.design == "CSL" and not selection.current.serves:
+        short = select_design(request, catalog, "CSS", Advice("CSS", note("design_short_for_size")))
+        if short.current.serves:
+            return short
+    return selection
+
+
+def select_design(
+    request: Request, catalog: Catalog, design: str, advice: Advice | None = None
+) -> Selection:
+    """Like `select`, for a request that is known to be valid and a standard design."""
+    case = case_of(request, catalog, design)
+    candidates = [check_size(case, size) for size in catalog.sizes.values()]
+    return Selection(case, candidates, next((c for c in candidates if c.serves), None), advice)

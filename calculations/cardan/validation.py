@@ -1,0 +1,200 @@
+"""What a request must hold before it is calculated. The wizard and the API share these rules."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple, get_args
+
+from calculations.cardan.load import stages_of
+from calculations.cardan.records import Catalog
+from calculations.cardan.request import LoadType, OrderUnit, Request, SlipRule, Stage
+from calculations.checks import Remark, fail
+
+MAX_STAGES = 50
+# Enough to let three thirds pass as 33.3 % each.
+SHARE_TOLERANCE = 0.001
+
+_LENGTH = (100, 50_000)
+_ANGLE = (0, 89)
+_TORQUE = (0.01, 10_000_000)
+_SPEED = (0.01, 100_000)
+_TEMPERATURE = (-100, 400)
+
+# These catch slips of the finger and of the unit. They lie well beyond what any size can do.
+RANGES: Mapping[str, tuple[float, float]] = {
+    "length_mm": _LENGTH,
+    "length_min_mm": _LENGTH,
+    "length_max_mm": _LENGTH,
+    "order_length_mm": _LENGTH,
+    "angle_deg": _ANGLE,
+    "horizontal_deg": _ANGLE,
+    "vertical_deg": _ANGLE,
+    "horizontal_offset_mm": (0, 10_000),
+    "vertical_offset_mm": (0, 10_000),
+    "max_swing_diameter_mm": (10, 5000),
+    "flange_diameter_mm": (10, 5000),
+    "power_kw": (0.001, 200_000),
+    "motor_speed_rpm": _SPEED,
+    "gear_ratio": (0.01, 10_000),
+    "torque_nm": _TORQUE,
+    "speed_rpm": _SPEED,
+    "max_speed_rpm": _SPEED,
+    "peak_torque_nm": _TORQUE,
+    "application_factor": (1, 10),
+    "required_life_h": (1, 10_000_000),
+    "corrosivity": (0, 5),
+    "min_temperature_c": _TEMPERATURE,
+    "max_temperature_c": _TEMPERATURE,
+}
+STAGE_RANGES: Mapping[str, tuple[float, float]] = {
+    "share": (0.000001, 1),
+    "torque_nm": (-_TORQUE[1], _TORQUE[1]),
+    "speed_rpm": (0, _SPEED[1]),
+    "angle_deg": _ANGLE,
+}
+
+_ANGLE_WAYS = (
+    ("angle_deg",),
+    ("horizontal_deg", "vertical_deg"),
+    ("horizontal_offset_mm", "vertical_offset_mm"),
+)
+_LOAD_WAYS = (
+    ("power_kw", "motor_speed_rpm", "gear_ratio"),
+    ("torque_nm", "speed_rpm"),
+    ("load_cycle",),
+)
+_YOKE_CODE = re.compile("[A-Z][1-9][0-9]{0,3}")
+_LOAD_TYPES, _ORDER_UNITS, _SLIP_RULES = map(get_args, (LoadType, OrderUnit, SlipRule))
+
+
+class Problem(NamedTuple):
+    """A fault at a field of `Request`, or of the load cycle's stage with this index."""
+
+    field: str
+    remark: Remark
+    stage: int | None = None
+
+
+class InvalidRequestError(ValueError):
+    def __init__(self, problems: list[Problem]) -> None:
+        super().__init__(", ".join(f"{p.field}: {p.remark.code}" for p in problems))
+        self.problems = problems
+
+
+def require_valid(request: Request, catalog: Catalog) -> None:
+    if found := problems(request, catalog):
+        raise InvalidRequestError(found)
+
+
+def problems(request: Request, catalog: Catalog) -> list[Problem]:
+    """Everything that is missing, out of range or contradictory."""
+    found = [*_ranges(request), *_choices(request, catalog)]
+    unusable = {problem.field if problem.stage is None else "load_cycle" for problem in found}
+    found += _missing(request)
+    found += _order(request, unusable)
+    if not any(unusable.intersection(way) for way in _LOAD_WAYS):
+        found += _load(request, unusable)
+    return found
+
+
+def outside(value: float, limits: tuple[float, float]) -> Remark | None:
+    low, high = limits
+    return None if low <= value <= high else fail("out_of_range", value=value, low=low, high=high)
+
+
+def _ranges(request: Request) -> Iterator[Problem]:
+    values = vars(request)
+    for name, limits in RANGES.items():
+        if values[name] is not None and (remark := outside(values[name], limits)):
+            yield Problem(name, remark)
+    if len(request.load_cycle or ()) > MAX_STAGES:
+        yield Problem("load_cycle", fail("too_many_stages", most=MAX_STAGES))
+        return
+    for index, stage in enumerate(request.load_cycle or ()):
+        for name, value in zip(Stage._fields, stage, strict=True):
+            if value is not None and (remark := outside(value, STAGE_RANGES[name])):
+                yield Problem(name, remark, index)
+
+
+def _choices(request: Request, catalog: Catalog) -> Iterator[Problem]:
+    for name, known in (
+        ("design", catalog.designs),
+        ("size", catalog.sizes),
+        ("flange_type", catalog.yoke_types),
+        ("driver", catalog.drivers),
+        ("balancing", catalog.balancing_grades),
+        ("paint", catalog.paints),
+        ("colour", catalog.colours),
+        ("lubrication", catalog.lubrications),
+        ("use", catalog.intervals),
+        ("load_type", _LOAD_TYPES),
+        ("order_unit", _ORDER_UNITS),
+        ("slip_rule", _SLIP_RULES),
+    ):
+        value = getattr(request, name)
+        if value is not None and value not in known:
+            yield Problem(name, fail("unknown_choice", text=value[:40], choices=tuple(known)))
+    # Whether the size has such a yoke is a check, not a fault of the input.
+    for name, code in (("left", request.left), ("right", request.right)):
+        if code is not None and not (_YOKE_CODE.fullmatch(code) and code[0] in catalog.yoke_types):
+            yield Problem(name, fail("not_a_yoke", text=code[:40]))
+
+
+def _given(request: Request, ways: tuple[tuple[str, ...], ...]) -> dict[tuple[str, ...], str]:
+    """Each of the ways that the request uses, with one of its fields that is filled."""
+    values = vars(request)
+    return {way: name for way in ways for name in way[::-1] if values[name] is not None}
+
+
+def _missing(request: Request) -> Iterator[Problem]:
+    required = ["length_mm", "load_type", "application_factor", "required_life_h"]
+    angles, loads = _given(request, _ANGLE_WAYS), _given(request, _LOAD_WAYS)
+    for first, *others in (list(given.values()) for given in (angles, loads) if given):
+        yield from (Problem(name, fail("conflict", other=first)) for name in others)
+
+    cycle = request.load_cycle
+    if not angles and not (cycle and all(stage.angle_deg is not None for stage in cycle)):
+        required.append("angle_deg")
+    required += next(iter(loads), _LOAD_WAYS[0])[:2]
+    for name in required:
+        if getattr(request, name) in (None, ()):
+            yield Problem(name, fail("required"))
+
+
+def _order(request: Request, unusable: set[str]) -> Iterator[Problem]:
+    """Pairs of a lower and an upper value. The third name is the field that gets the message."""
+    for lower, upper, blamed, code in (
+        ("length_min_mm", "length_max_mm", "length_min_mm", "min_above_max"),
+        ("length_min_mm", "length_mm", "length_min_mm", "min_above_length"),
+        ("length_mm", "length_max_mm", "length_max_mm", "max_below_length"),
+        ("min_temperature_c", "max_temperature_c", "min_temperature_c", "min_above_max"),
+    ):
+        low, high = getattr(request, lower), getattr(request, upper)
+        if low is None or high is None or lower in unusable or upper in unusable:
+            continue
+        if low > high:
+            yield Problem(blamed, fail(code, low=low, high=high))
+
+
+def _load(request: Request, unusable: set[str]) -> Iterator[Problem]:
+    stages = stages_of(request)
+    if not stages:
+        return
+    torque_nm = max(abs(stage.torque_nm) for stage in stages)
+    speed_rpm = max(stage.speed_rpm for stage in stages)
+
+    if request.load_cycle:
+        total = sum(stage.share for stage in stages)
+        if round(abs(total - 1), 9) > SHARE_TOLERANCE:
+            yield Problem("load_cycle", fail("shares_sum", total=round(total * 100, 4)))
+        if not any(abs(s.torque_nm) >= _TORQUE[0] and s.speed_rpm >= _SPEED[0] for s in stages):
+            yield Problem("load_cycle", fail("cycle_without_load"))
+    elif outside(speed_rpm, _SPEED):
+        yield Problem("gear_ratio", fail("absurd_speed", speed_rpm=speed_rpm))
+    elif outside(torque_nm, _TORQUE):
+        yield Problem("power_kw", fail("absurd_torque", torque_nm=torque_nm))
+
+    # Both are most often a slip of the unit, and taking the larger value would hide it.
+    if "max_speed_rpm" not in unusable and (request.max_speed_rpm or speed_rpm) < speed_rpm:
+        yield Problem("max_speed_rpm", fail("below_speed", speed_rpm=speed_rpm))
+    if "peak_torque_nm" not in unusable and (request.peak_torque_nm or torque_nm) < torque_nm:
+        yield Problem("peak_torque_nm", fail("below_torque", torque_nm=torque_nm))

@@ -1,0 +1,78 @@
+"""Verdicts, and the record that every check answers with."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Verdict(StrEnum):
+    PASS = "pass"
+    CONFIRM = "confirm"
+    FAIL = "fail"
+
+
+class Remark(NamedTuple):
+    """Something to tell the user, as a code and the figures that its text quotes.
+
+    A figure's name ends in its unit (`limit_mm`), so that it can be shown in any unit system.
+    A remark with the verdict PASS is a note: it gives advice and changes nothing.
+    """
+
+    code: str
+    verdict: Verdict
+    values: Mapping[str, object]
+
+
+class Check(NamedTuple):
+    """One condition of the catalogue, applied to one size.
+
+    The utilisation is demand over capacity, so 1 is the limit. A figure is None where it does not
+    exist, such as the critical speed of a shaft that is shorter than its two joints.
+    """
+
+    name: str
+    verdict: Verdict
+    value: float | None
+    limit: float | None
+    utilisation: float | None
+    page: int
+    remarks: Sequence[Remark]
+
+
+def note(code: str, /, **values: object) -> Remark:
+    return Remark(code, Verdict.PASS, values)
+
+
+def confirm(code: str, /, **values: object) -> Remark:
+    return Remark(code, Verdict.CONFIRM, values)
+
+
+def fail(code: str, /, **values: object) -> Remark:
+    return Remark(code, Verdict.FAIL, values)
+
+
+def worst(judged: Iterable[Check | Remark]) -> Verdict:
+    """The worst verdict among checks or remarks.
+
+    >>> worst([note("a"), confirm("b")]).value, worst([]).value
+    ('confirm', 'pass')
+    """
+    result = Verdict.PASS
+    for item in judged:
+        if item.verdict == "fail":
+            return item.verdict
+        if item.verdict == "confirm":
+            result = item.verdict
+    return result
+
+
+def judge(
+    name: str,
+    page: int,
+    remarks: Sequence[Remark],
+    value: float | None = None,
+    limit: float | None = None,
+    utilisation: float | None = None,
+) -> Check:
+    """A check whose verdict is that of its worst remark, so none can fail without a reason."""
+    return Check(name, worst(remarks), value, limit, utilisation, page, remarks)

@@ -1,0 +1,113 @@
+"""Quantities, their units and the exact factors between them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+UnitSystem = Literal["metric", "us"]
+
+MM_PER_INCH = 25.4
+_N_PER_LBF = 0.45359237 * 9.80665
+_NM_PER_LBF_FT = _N_PER_LBF * 0.3048
+
+
+def tidy(value: float) -> float:
+    """The value without the noise that binary arithmetic leaves in its last digits.
+
+    Without this, 10 000 Nm × 1.1 would exceed a limit of 11 000 Nm.
+
+    >>> tidy(10_000 * 1.1)
+    11000.0
+    """
+    return float(f"{value:.12g}") + 0.0
+
+
+@dataclass(frozen=True)
+class Unit:
+    """`decimals` is the precision at which a result in this unit is shown."""
+
+    symbol: str
+    factor: float = 1
+    zero: float = 0
+    decimals: int = 0
+
+    def to_metric(self, value: float) -> float:
+        return tidy((value - self.zero) * self.factor)
+
+    def from_metric(self, value: float) -> float:
+        return value / self.factor + self.zero
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    """`spellings` maps what people type, in lower case and without punctuation, to a unit."""
+
+    metric: Unit
+    us: Unit
+    spellings: Mapping[str, Unit] = field(default_factory=dict)
+
+    def unit(self, system: UnitSystem) -> Unit:
+        return self.us if system == "us" else self.metric
+
+
+def _quantity(*units: tuple[Unit, str]) -> Quantity:
+    """The first unit is the metric one, the second (if any) the US one."""
+    spellings = {word: unit for unit, words in units for word in words.split()}
+    return Quantity(units[0][0], units[min(1, len(units) - 1)][0], spellings)
+
+
+INCH = Unit("in", MM_PER_INCH, decimals=2)
+
+LENGTH = _quantity(
+    (Unit("mm", decimals=1), "mm millimeter millimetre millimeters millimetres"),
+    (INCH, "in inch inches zoll \" ''"),
+    (Unit("cm", 10), "cm"),
+    (Unit("m", 1000), "m meter metre meters metres"),
+    (Unit("ft", 12 * MM_PER_INCH), "ft foot feet '"),
+)
+TORQUE = _quantity(
+    (Unit("Nm"), "nm"),
+    (Unit("lb·ft", _NM_PER_LBF_FT), "lbft lbsft lbfft ftlb ftlbs ftlbf"),
+    (Unit("lb·in", _NM_PER_LBF_FT / 12), "lbin lbsin lbfin inlb inlbs inlbf"),
+    (Unit("kNm", 1000), "knm"),
+    (Unit("daNm", 10), "danm"),
+)
+POWER = _quantity(
+    (Unit("kW", decimals=1), "kw"),
+    (Unit("hp", 550 * _NM_PER_LBF_FT / 1000, decimals=1), "hp bhp"),
+    (Unit("PS", 75 * 9.80665 / 1000), "ps"),
+    (Unit("W", 0.001), "w"),
+    (Unit("MW", 1000), "mw"),
+)
+SPEED = _quantity((Unit("rpm"), "rpm u/min upm r/min /min min1 min⁻¹"))
+ANGLE = _quantity((Unit("°", decimals=2), "° deg degree degrees grad"))
+TIME = _quantity((Unit("h"), "h hr hrs hour hours std stunde stunden"))
+TEMPERATURE = _quantity(
+    (Unit("°C", decimals=1), "°c c"), (Unit("°F", 5 / 9, zero=32, decimals=1), "°f f")
+)
+PERCENT = _quantity((Unit("%"), "% percent prozent"))
+FACTOR = _quantity((Unit("", decimals=3), ""))
+COATING = _quantity((Unit("µm"), ""), (Unit("mil", MM_PER_INCH, decimals=1), ""))
+DISTANCE = _quantity((Unit("km"), ""), (Unit("mi", 1.609344), ""))
+
+_BY_SUFFIX = {
+    "mm": LENGTH,
+    "nm": TORQUE,
+    "kw": POWER,
+    "rpm": SPEED,
+    "deg": ANGLE,
+    "h": TIME,
+    "c": TEMPERATURE,
+    "pct": PERCENT,
+    "um": COATING,
+    "km": DISTANCE,
+}
+
+
+def quantity_of(name: str) -> Quantity:
+    """The quantity that a name's suffix announces; a plain factor where it has none.
+
+    >>> quantity_of("peak_torque_nm").us.symbol
+    'lb·ft'
+    """
+    return _BY_SUFFIX.get(name.rpartition("_")[2], FACTOR)

@@ -1,0 +1,1 @@
+"""The catalogue's tables: their models, their loading, and frozen records for the calculations."""

@@ -1,0 +1,8 @@
+"""For a WSGI server of the operator's choice. Run `cardan load_catalog` before it starts."""
+
+import os
+
+from django.core.wsgi import get_wsgi_application
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+application = get_wsgi_application()
