@@ -1,0 +1,1 @@
+"""The public pages, drawings, data sheets and the JSON API."""

@@ -1,0 +1,41 @@
+"""Answers to bad input: always 422, always naming the field."""
+
+from collections.abc import Iterable, Sequence
+
+from django.http import HttpResponse, JsonResponse
+from ninja.errors import ValidationError
+
+from calculations.cardan.validation import Problem
+from calculations.units import quantity_of
+from selector.display import Display
+
+
+def fault(
+    kind: str, place: Sequence[str | int], message: str, part: str = "body"
+) -> dict[str, object]:
+    field = ".".join(map(str, place)) or part
+    return {"type": kind, "loc": [part, *place], "field": field, "msg": message}
+
+
+def unprocessable(faults: Iterable[dict[str, object]]) -> HttpResponse:
+    return JsonResponse({"detail": list(faults)}, status=422)
+
+
+def from_problems(problems: Iterable[Problem], d: Display, part: str = "body") -> HttpResponse:
+    return unprocessable(
+        fault(
+            remark.code,
+            [field] if stage is None else ["load_cycle", stage, field],
+            d.remark(remark, quantity_of(field)),
+            part,
+        )
+        for field, remark, stage in problems
+    )
+
+
+def from_schema(error: ValidationError) -> HttpResponse:
+    # Ninja puts the name of the view's argument between "body" and the field.
+    return unprocessable(
+        fault(e["type"], e["loc"][2 if e["loc"][0] == "body" else 1 :], e["msg"], e["loc"][0])
+        for e in error.errors
+    )

@@ -1,0 +1,179 @@
+"""The JSON routes. They need no login, cookie or CSRF token, and store nothing."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from ninja import NinjaAPI
+from ninja.errors import HttpError, ValidationError
+from pydantic_core import to_json
+
+from calculations.cardan.candidate import Candidate
+from calculations.cardan.decoding import decode
+from calculations.cardan.designation import ShaftDesignation
+from calculations.cardan.records import Size
+from calculations.cardan.request import Request, Stage
+from calculations.cardan.selection import select
+from calculations.cardan.validation import InvalidRequestError, Problem
+from calculations.cardan.yokes import ChosenYoke, YokeCode, choose_yoke
+from calculations.checks import Remark, Verdict, fail
+from calculations.numbers import UnreadableError
+from catalog.snapshot import current_catalog
+from selector.api import faults
+from selector.api.schemas import (
+    DatasheetIn,
+    DesignationOut,
+    FaultsOut,
+    Language,
+    SelectIn,
+    SelectOut,
+    YokeIn,
+)
+from selector.cardan.datasheet import shaft_datasheet
+from selector.cardan.link import clean, state_of
+from selector.cardan.outcome import Outcome
+from selector.display import Display, display
+from selector.middleware import language_of
+from selector.operator import origin_of
+
+api = NinjaAPI(
+    title="Cardan Selector",
+    version="1",
+    description="All figures are metric, with the unit in the field's name.",
+    urls_namespace="api",
+)
+
+_NOT_IN_REQUEST = ("language", "units", "paper", "reference", "left", "right")
+_PDF = {"description": "The data sheet", "content": {"application/pdf": {}}}
+
+
+@api.exception_handler(ValidationError)
+def _invalid_body(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return faults.from_schema(error)
+
+
+@api.exception_handler(HttpError)
+def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
+    return faults.unprocessable([faults.fault("json_invalid", [], "The body is not valid JSON.")])
+
+
+def _json(body: object, d: Display) -> HttpResponse:
+    # Written directly: validating 45 checks once more would cost as much as calculating them.
+    # The tests hold every answer against its schema.
+    headers = {"Content-Type": "application/json", "Content-Language": d.language}
+    return HttpResponse(to_json(body), headers=headers)
+
+
+def _request_of(body: SelectIn, **more: Any) -> Request:
+    values = {k: v for k, v in vars(body).items() if v is not None and k not in _NOT_IN_REQUEST}
+    if body.load_cycle is not None:
+        values["load_cycle"] = tuple(Stage(**vars(stage)) for stage in body.load_cycle)
+        values.setdefault("load_type", "pulsating")
+    return Request(**values | more)
+
+
+@api.post("cardan/select", response={200: SelectOut, 422: FaultsOut}, summary="Check all sizes")
+def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
+    """Every size is a candidate. The recommended one is the first that fails no check."""
+    d, catalog = display(body.language or language_of(request), "metric"), current_catalog()
+    try:
+        selection = select(_request_of(body), catalog)
+    except InvalidRequestError as error:
+        return faults.from_problems(error.problems, d)
+    edition, found = catalog.edition, selection.recommended
+    answer = {
+        "recommended": found.size.code if found else None,
+        "source": f"{edition.maker} {edition.title} {edition.name}",
+        "candidates": [_candidate(c, selection.case.load.notes, d) for c in selection.candidates],
+    }
+    return _json(answer, d)
+
+
+def _candidate(candidate: Candidate, of_load: tuple[Remark, ...], d: Display) -> dict[str, object]:
+    notes, reasons, checks = [d.remark(remark) for remark in of_load], [], {}
+    for name, verdict, value, limit, utilisation, page, remarks in candidate.checks.values():
+        checks[name] = {
+            "verdict": str(verdict),
+            "value": value,
+            "limit": limit,
+            "utilisation": utilisation,
+            "page": page,
+        }
+        for remark in remarks:
+            (notes if remark.verdict is Verdict.PASS else reasons).append(d.remark(remark))
+    return {
+        "size": candidate.size.code,
+        "verdict": str(candidate.verdict),
+        "length_mm": candidate.length_mm,
+        "notes": notes,
+        "reasons": reasons,
+        "checks": checks,
+    }
+
+
+@api.post(
+    "cardan/datasheet",
+    response={422: FaultsOut},
+    summary="Make a data sheet",
+    openapi_extra={"responses": {200: _PDF}},
+)
+def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
+    """A size that fails gets its sheet too, marked as not suitable."""
+    language, catalog = body.language or language_of(request), current_catalog()
+    try:
+        selection = select(_request_of(body), catalog)
+        if body.size is None and selection.recommended is None:
+            raise InvalidRequestError([Problem("size", fail("nothing_serves"))])
+        size = selection.current.size
+        yokes = _yoke_fields("left", body.left, size) | _yoke_fields("right", body.right, size)
+    except InvalidRequestError as error:
+        return faults.from_problems(error.problems, display(language, "metric"))
+    state = state_of(_request_of(body, **yokes))
+    for name, text in (("paper", body.paper), ("reference", clean(body.reference or ""))):
+        if text:
+            state[name] = text
+    d = display(language, body.units)
+    response = shaft_datasheet(Outcome(state, catalog), d, origin_of(request))
+    response["Content-Language"] = language
+    return response
+
+
+def _yoke_fields(side: str, yoke: YokeIn | None, size: Size) -> dict[str, object]:
+    if yoke is None:
+        return {}
+    chosen = choose_yoke(size, YokeCode(yoke.type, yoke.diameter_mm, yoke.joint_side_bolts))
+    if failed := [Problem(side, r) for r in chosen.remarks if r.verdict is Verdict.FAIL]:
+        raise InvalidRequestError(failed)
+    return {side: chosen.code.code, f"{side}_joint_side_bolts": yoke.joint_side_bolts}
+
+
+@api.get("designations", response={200: DesignationOut, 422: FaultsOut}, summary="Decode one")
+def designations(request: HttpRequest, text: str, language: Language | None = None) -> HttpResponse:
+    """Says whether a designation can be ordered. One that is readable but cannot gets `fail`."""
+    d = display(language or language_of(request), "metric")
+    if unknown := [name for name in request.GET if name not in ("text", "language")]:
+        message = "Extra inputs are not permitted"
+        return faults.unprocessable(
+            faults.fault("extra_forbidden", [n], message, "query") for n in unknown
+        )
+    try:
+        decoded = decode(text, current_catalog())
+    except UnreadableError as error:
+        return faults.from_problems([Problem("text", error.remark)], d, "query")
+    code = decoded.designation
+    answer: dict[str, object] = {
+        "designation": str(code),
+        "verdict": decoded.verdict,
+        "messages": [d.remark(remark) for remark in decoded.remarks],
+        "size": code.size,
+    }
+    if isinstance(code, ShaftDesignation):
+        left, right = map(_yoke, decoded.yokes)
+        answer |= {"design": code.design, "length_mm": code.length_mm, "left": left, "right": right}
+    else:
+        answer["yoke"] = _yoke(decoded.yokes[0])
+    return _json(answer, d)
+
+
+def _yoke(chosen: ChosenYoke) -> dict[str, object]:
+    distance_mm = chosen.yoke.joint_distance_mm if chosen.yoke else None
+    return {**chosen.code._asdict(), "joint_distance_mm": distance_mm}

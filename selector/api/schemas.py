@@ -1,0 +1,148 @@
+"""The bodies of the JSON routes. Ranges and contradictions are left to the shared validation."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, StrictBool
+
+from calculations.cardan.request import LoadType, OrderUnit, SlipRule
+from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
+from calculations.checks import Verdict
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Code = Annotated[str, Field(max_length=20)]
+Language = Literal["de", "en"]
+
+
+def _with_ranges(schema: dict[str, Any], model: type) -> None:
+    """Publishes the limits in the OpenAPI document."""
+    ranges = STAGE_RANGES if model is StageIn else RANGES
+    for name, described in schema["properties"].items():
+        if name in ranges:
+            number = described.get("anyOf", [described])[0]
+            number["minimum"], number["maximum"] = ranges[name]
+
+
+class _Input(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid", coerce_numbers_to_str=True, json_schema_extra=_with_ranges
+    )
+
+
+class StageIn(_Input):
+    share: Number = Field(description="Share of the time. The shares sum to 1.")
+    torque_nm: Number = Field(description="A change of sign means reversing load.")
+    speed_rpm: Number
+    angle_deg: Number | None = Field(None, description="Left out: the installation's angle.")
+
+
+class SelectIn(_Input):
+    """Give the load as power, as torque or as a cycle, and the angle in one of its three ways."""
+
+    design: Literal["CSL", "CSS", "CSF"]
+    power_kw: Number | None = Field(None, examples=[1000])
+    motor_speed_rpm: Number | None = Field(None, examples=[1420])
+    gear_ratio: Number | None = Field(None, description="Left out: 1.", examples=[2])
+    torque_nm: Number | None = None
+    speed_rpm: Number | None = None
+    load_cycle: list[StageIn] | None = Field(None, max_length=MAX_STAGES)
+    angle_deg: Number | None = Field(None, examples=[4])
+    horizontal_deg: Number | None = None
+    vertical_deg: Number | None = None
+    horizontal_offset_mm: Number | None = None
+    vertical_offset_mm: Number | None = None
+    driver: Literal["electric", "diesel"]
+    required_life_h: Number
+    load_type: LoadType | None = Field(
+        None, description="Required, except with a load cycle, which counts as pulsating."
+    )
+    application_factor: Number
+    length_mm: Number = Field(description="The operating length LB, from flange to flange.")
+    length_min_mm: Number | None = None
+    length_max_mm: Number | None = None
+    max_speed_rpm: Number | None = None
+    peak_torque_nm: Number | None = None
+    balancing: Literal["none", "G25", "G16", "G6.3"] | None = Field(
+        None, description="Left out: G16, or G6.3 for a fast shaft."
+    )
+    max_swing_diameter_mm: Number | None = None
+    flange_type: Code | None = None
+    flange_diameter_mm: Number | None = None
+    order_length_mm: Number | None = Field(None, description="LZ or LF, set by hand.")
+    order_unit: OrderUnit = "mm"
+    slip_rule: SlipRule = "third"
+    language: Language | None = Field(None, description="Left out: by Accept-Language, else en.")
+
+
+class YokeIn(_Input):
+    type: Literal["B", "S", "K", "T", "H"]
+    diameter_mm: Number
+    joint_side_bolts: StrictBool = Field(False, description="Option S.")
+
+
+class DatasheetIn(SelectIn):
+    size: Code | None = Field(None, description="Left out: the recommended size.")
+    left: YokeIn | None = Field(None, description="Left out: the size's standard yoke B.")
+    right: YokeIn | None = None
+    units: Literal["metric", "us"] = "metric"
+    paper: Literal["a4", "letter"] | None = Field(None, description="Left out: by the units.")
+    reference: str | None = Field(None, max_length=80)
+    paint: Code | None = None
+    colour: Code | None = Field(None, description="A RAL number.")
+    lubrication: Code | None = None
+    min_temperature_c: Number | None = None
+    max_temperature_c: Number | None = None
+
+
+class CheckOut(BaseModel):
+    verdict: Verdict
+    value: float | None
+    limit: float | None
+    utilisation: float | None
+    page: int = Field(description="The page of the catalogue that `source` names.")
+
+
+class CandidateOut(BaseModel):
+    size: str
+    verdict: Verdict
+    length_mm: float | None = Field(description="Null where no orderable length serves.")
+    notes: list[str] = Field(description="Advice that changes no verdict.")
+    reasons: list[str] = Field(description="Why checks fail or need confirming.")
+    checks: dict[str, CheckOut]
+
+
+class SelectOut(BaseModel):
+    recommended: str | None
+    source: str
+    candidates: list[CandidateOut]
+
+
+class YokeOut(BaseModel):
+    type: str
+    diameter_mm: float
+    joint_side_bolts: bool = Field(description="Whether the designation has option S.")
+    joint_distance_mm: float | None = Field(description="E. Null where there is no such yoke.")
+
+
+class DesignationOut(BaseModel):
+    """A shaft has `design`, `length_mm`, `left` and `right`; a yoke alone has `yoke`."""
+
+    designation: str
+    verdict: Verdict
+    messages: list[str]
+    size: str
+    design: str | None = None
+    length_mm: float | None = None
+    left: YokeOut | None = None
+    right: YokeOut | None = None
+    yoke: YokeOut | None = None
+
+
+class FaultOut(BaseModel):
+    type: str
+    loc: list[str | int]
+    field: str
+    msg: str
+
+
+class FaultsOut(BaseModel):
+    detail: list[FaultOut]

@@ -1,0 +1,56 @@
+"""The rows of a table of candidates.
+
+The table is redrawn on every keystroke, and its cells are most of the page. They are therefore
+written here, not in the template's loop.
+"""
+
+from collections.abc import Iterable
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from markupsafe import Markup, escape
+
+from calculations.checks import Check, Verdict
+from selector import labels
+from selector.display import Display
+
+# A cell shows the figure that differs between the sizes: for these the value, else the limit.
+_BY_VALUE = ("life", "length")
+
+
+class Row(NamedTuple):
+    """`role` holds CSS classes. `reasons` say by how much a size fails, or what needs confirming."""
+
+    code: str
+    role: str
+    verdict: str
+    word: str
+    cells: Markup
+    reasons: str
+
+
+@cache
+def _cell_openings(d: Display) -> dict[str, str]:
+    return {
+        code: f'<td class="{code}"><span class="unseen">{escape(d.gettext(word))}, </span><b>'
+        for code, word in labels.VERDICTS.items()
+    }
+
+
+@lru_cache(maxsize=1024)
+def _of_limit(limit: float | None, unit: str, d: Display) -> str:
+    if limit is None:
+        return ""
+    return str(escape(d.gettext("of %(limit)s") % {"limit": d.amount(limit, unit)}))
+
+
+def checked_row(code: str, role: str, verdict: Verdict, checks: Iterable[Check], d: Display) -> Row:
+    openings, cells, reasons = _cell_openings(d), [], []
+    for name, own, value, limit, utilisation, _, remarks in checks:
+        used, unit = d.percent(utilisation), labels.CHECK_UNITS[name]
+        amount = d.brief(value, unit) if name in _BY_VALUE else _of_limit(limit, unit, d)
+        cells.append(f"{openings[own]}{used}</b><small>{amount}</small></td>")
+        if own is not Verdict.PASS:
+            reasons += [d.remark(remark) for remark in remarks if remark.verdict is verdict]
+    word = d.gettext(labels.VERDICTS[verdict])
+    return Row(code, role, verdict.value, word, Markup("".join(cells)), " ".join(reasons))

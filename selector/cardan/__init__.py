@@ -1,0 +1,1 @@
+"""The wizard and the data sheet for cardan shafts."""

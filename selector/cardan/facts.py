@@ -1,0 +1,244 @@
+"""Labelled values, as the summary, the catalogue pages and the data sheets list them."""
+
+from typing import NamedTuple
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.cardan.configuration import Configuration
+from calculations.cardan.length import longest_mm, slip_is_estimated, slip_mm
+from calculations.cardan.load import Load
+from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
+from calculations.cardan.yokes import YokeCode
+from calculations.units import quantity_of
+from selector import labels
+from selector.cardan.fields import FIELDS
+from selector.cardan.outcome import Outcome
+from selector.display import Display
+
+
+class Fact(NamedTuple):
+    label: str
+    value: str
+    symbol: str = ""
+
+
+_SYMBOLS = {
+    "power_kw": "P",
+    "motor_speed_rpm": "n_M",
+    "gear_ratio": "i",
+    "torque_nm": "M_A",
+    "speed_rpm": "n_A",
+    "max_speed_rpm": "n_max",
+    "peak_torque_nm": "M_max",
+    "required_life_h": N_("L_h,req"),
+    "application_factor": "K_A",
+    "length_mm": "LB",
+    "length_min_mm": "LB_min",
+    "length_max_mm": "LB_max",
+    "angle_deg": "β_A",
+    "horizontal_deg": "β_h",
+    "vertical_deg": "β_v",
+    "horizontal_offset_mm": "a_h",
+    "vertical_offset_mm": "a_v",
+}
+
+
+def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
+    """What the user said about the drive, for a complete outcome."""
+    request, catalog, _ = outcome.request, outcome.catalog, d.gettext
+    assert request.load_type is not None
+
+    def of(*names: str) -> list[Fact]:
+        return [
+            Fact(
+                _(FIELDS[name].label),
+                given(value, name, d),
+                _(_SYMBOLS[name]) if name in _SYMBOLS else "",
+            )
+            for name in names
+            if (value := getattr(request, name)) is not None
+        ]
+
+    facts = of("power_kw", "motor_speed_rpm", "gear_ratio", "torque_nm", "speed_rpm")
+    if request.load_cycle:
+        facts.append(Fact(_("Stages of the load cycle"), str(len(request.load_cycle))))
+    facts += of("max_speed_rpm", "peak_torque_nm", "required_life_h")
+    facts.append(Fact(_("Driver"), d.text(catalog.drivers[request.driver].name)))
+    facts.append(Fact(_("Load type"), _(labels.LOAD_TYPES[request.load_type])))
+    if shocks := outcome.reading.shocks:
+        often = _("frequent") if shocks.frequent else _("rare")
+        facts.append(Fact(_("Shocks"), f"{d.text(shocks.shock_class.name)}, {often}"))
+    facts += of("application_factor", "length_mm", "length_min_mm", "length_max_mm")
+    facts += of("angle_deg", "horizontal_deg", "vertical_deg")
+    facts += of("horizontal_offset_mm", "vertical_offset_mm")
+    facts += of("max_swing_diameter_mm", "flange_diameter_mm")
+    if request.flange_type:
+        facts.append(Fact(_("Existing flange type"), request.flange_type))
+    for flag in ("axial_float", "quick_exchange"):
+        if getattr(request, flag):
+            facts.append(Fact(_(FIELDS[flag].label), _("yes")))
+    if request.corrosivity is not None:
+        facts.append(Fact(_("Corrosivity category"), f"C{request.corrosivity}"))
+    return facts + of("min_temperature_c", "max_temperature_c")
+
+
+def given(value: float, name: str, d: Display) -> str:
+    """In US units, the metric value follows: the calculation is shown in it."""
+    quantity = quantity_of(name)
+    if d.system == "us" and quantity.us is not quantity.metric:
+        return f"{d.amount(value, name)} ({d.exact(value)}\u00a0{quantity.metric.symbol})"
+    return d.exact_amount(value, quantity)
+
+
+def load_facts(load: Load, d: Display) -> list[Fact]:
+    _ = d.gettext
+    return [
+        Fact(_("Torque"), d.amount(load.torque_nm, "nm"), "M_A"),
+        Fact(_("Shaft speed"), d.amount(load.speed_rpm, "rpm"), "n_A"),
+        Fact(_("Selection torque"), d.amount(load.selection_torque_nm, "nm"), "M_S"),
+    ]
+
+
+def order_facts(result: Configuration, d: Display) -> list[Fact]:
+    """What an order must state beside the designation."""
+    _, coating = d.gettext, result.coating
+    paint = d.text(coating.paint.name)
+    if coating.paint.max_thickness_um:
+        paint += f", {thickness(coating.paint, d)}"
+    facts = [
+        Fact(_("Balancing grade"), d.text(result.case.balancing.name)),
+        Fact(_("Highest operating speed"), d.amount(result.case.load.max_speed_rpm, "rpm")),
+        Fact(_("Paint"), paint),
+    ]
+    if colour := coating.colour:
+        facts.append(Fact(_("Colour"), f"RAL {colour.code} {d.text(colour.name)}"))
+    return facts + greasing_facts(result, d)
+
+
+def greasing_facts(result: Configuration, d: Display) -> list[Fact]:
+    _, greasing = d.gettext, result.greasing
+    facts = [
+        Fact(_("Kind of lubrication"), d.text(greasing.lubrication.name)),
+        Fact(_("Grease"), " + ".join(d.text(grease.name) for grease in greasing.greases)),
+    ]
+    if greasing.interval:
+        facts.append(Fact(_("Regrease the joints"), joint_interval(greasing.interval, d)))
+        if result.candidate.size.ranges[result.case.design.code].slip_at_max_mm:
+            facts.append(Fact(_("Regrease the spline"), slip_interval(greasing.interval, d)))
+    return facts
+
+
+def length_facts(size: Size, design: str, length_mm: float | None, d: Display) -> list[Fact]:
+    _, lengths = d.gettext, size.ranges[design]
+    if length_mm is None:
+        return []
+    if lengths.fixed:
+        return [Fact(_("Fixed length"), d.amount(length_mm, "mm"), "LF")]
+    slip = _("Slip (estimated)") if slip_is_estimated(lengths, length_mm) else _("Slip")
+    return [
+        Fact(_("Closed length"), d.amount(length_mm, "mm"), "LZ"),
+        Fact(slip, d.amount(slip_mm(lengths, length_mm), "mm"), "LV"),
+    ]
+
+
+def reserve_facts(result: Configuration, d: Display) -> list[Fact]:
+    """How much slip the travel leaves unused, and the range in which the size is made."""
+    _, found, task = d.gettext, result.candidate, result.case.lengths
+    facts = []
+    if found.length_mm and found.slip_mm:
+        closing_mm, extending_mm = task.window.reserves_mm(found.length_mm, found.slip_mm)
+        facts.append(Fact(_("Reserve when closing"), d.amount(closing_mm, "mm")))
+        facts.append(Fact(_("Reserve when extending"), d.amount(extending_mm, "mm")))
+    lengths = found.size.ranges[result.case.design.code]
+    made = f"{d.figure(lengths.min_mm, 'mm')} … {d.amount(longest_mm(lengths, task.limits), 'mm')}"
+    return [*facts, Fact(_("Lengths of this size"), made)]
+
+
+def technical_facts(size: Size, design: str, length_mm: float | None, d: Display) -> list[Fact]:
+    _ = d.gettext
+    facts = [
+        *length_facts(size, design, length_mm, d),
+        Fact(_("Nominal torque"), d.amount(size.nominal_torque_nm, "nm"), "M_N"),
+        Fact(_("Pulsating fatigue torque"), d.amount(size.pulsating_torque_nm, "nm"), "M_DS"),
+        Fact(_("Reversing fatigue torque"), d.amount(size.reversing_torque_nm, "nm"), "M_DW"),
+        Fact(_("Bearing capacity"), d.amount(size.bearing_rating_nm, "nm"), "CR"),
+        Fact(_("Maximum joint angle"), d.amount(size.max_angle_deg, "deg"), "β"),
+        Fact(_("Swing diameter"), d.amount(size.swing_diameter_mm, "mm"), "K"),
+    ]
+    if design != "CSS":
+        facts.append(Fact(_("Tube"), f"{tube(size, d)}\u00a0{d.unit('mm')}", "R × s"))
+    if design != "CSF":
+        facts.append(Fact(_("Spline, DIN 5480"), spline(size, d)))
+    return facts
+
+
+def yoke_name(code: YokeCode, catalog: Catalog, d: Display) -> str:
+    name = f"{code.type} Ø{d.amount(code.diameter_mm, 'mm')}"
+    return f"{name}, {d.text(catalog.yoke_types[code.type].name)}"
+
+
+def yoke_facts(yoke: Yoke, d: Display, option_s: bool | None = None) -> list[Fact]:
+    """`option_s` says whether the option is ordered; None lists what is possible."""
+    _ = d.gettext
+    lengths = [
+        (_("Flange diameter"), yoke.diameter_mm, "A"),
+        (_("Spigot depth"), yoke.spigot_depth_mm, "B"),
+        (_("Spigot diameter"), yoke.spigot_diameter_mm, "C"),
+        (_("Bolt circle"), yoke.bolt_circle_mm, "D"),
+        (_("Face to joint centre"), yoke.joint_distance_mm, "E"),
+        (_("Plate thickness"), yoke.plate_mm, "G"),
+    ]
+    facts = [Fact(label, d.amount(mm, "mm"), symbol) for label, mm, symbol in lengths if mm]
+    facts.append(Fact(_("Holes"), f"{yoke.holes} × Ø{d.amount(yoke.hole_mm, 'mm')}", "n × d"))
+    if yoke.sleeve_holes:
+        holes = f"{yoke.sleeve_holes} × Ø{d.amount(yoke.sleeve_hole_mm, 'mm')}"
+        facts.append(Fact(_("Sleeve circle"), d.amount(yoke.sleeve_circle_mm, "mm"), "D_s"))
+        facts.append(Fact(_("Sleeve holes"), holes, "n_s × d_s"))
+    if yoke.key_width_mm:
+        facts.append(Fact(_("Key width"), d.amount(yoke.key_width_mm, "mm"), "M"))
+        facts.append(Fact(_("Key projection"), d.amount(yoke.key_height_mm, "mm"), "N"))
+    if yoke.teeth:
+        facts.append(Fact(_("Segments") if yoke.type == "T" else _("Teeth"), str(yoke.teeth), "z"))
+
+    bolts = _(labels.JOINT_SIDE_BOLTS[yoke.joint_side_bolts])
+    if yoke.joint_side_bolts == "o" and option_s is not None:
+        bolts = _("yes, option S") if option_s else _("no")
+    return [*facts, Fact(_("Bolts from the joint side"), bolts)]
+
+
+def tube(size: Size, d: Display) -> str:
+    return f"{d.figure(size.tube_diameter_mm, 'mm')} × {d.figure(size.tube_wall_mm, 'mm')}"
+
+
+def spline(size: Size, d: Display) -> str:
+    """The profile's name in DIN 5480, which is metric in every unit system."""
+    return f"{d.number(size.spline_diameter_mm)} × {d.number(size.spline_module_mm)}"
+
+
+def thickness(paint: Paint, d: Display) -> str:
+    if paint.max_thickness_um is None:
+        return "–"
+    return f"{d.figure(paint.min_thickness_um, 'um')}–{d.amount(paint.max_thickness_um, 'um')}"
+
+
+def categories(paint: Paint) -> str:
+    return "–".join(dict.fromkeys(f"C{c}" for c in (paint.min_category, paint.max_category)))
+
+
+def joint_interval(interval: Interval, d: Display) -> str:
+    _ = d.gettext
+    terms = [
+        d.amount(interval.joint_km, "km") if interval.joint_km else "",
+        _("%(count)s months") % {"count": interval.joint_months} if interval.joint_months else "",
+        d.amount(interval.joint_hours, "h") if interval.joint_hours else "",
+    ]
+    return _("every %(period)s") % {"period": f" {_('or')} ".join(filter(None, terms))}
+
+
+def slip_interval(interval: Interval, d: Display) -> str:
+    _ = d.gettext
+    if not interval.slip_months:
+        return _("mostly maintenance-free")
+    return _("every %(period)s") % {
+        "period": _("%(count)s months") % {"count": interval.slip_months}
+    }

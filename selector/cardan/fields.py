@@ -1,0 +1,138 @@
+"""The wizard's fields. A field has the same name in the form, in the link and in `Request`."""
+
+from typing import Literal, NamedTuple
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
+from calculations.units import Quantity, quantity_of
+from selector.cardan import steps
+from selector.cardan.steps import Step
+
+
+class Field(NamedTuple):
+    """`choices` are given only where `calculations.cardan.validation` does not know them."""
+
+    name: str
+    step: Step
+    label: str
+    kind: Literal["number", "choice", "text"]
+    quantity: Quantity
+    limits: tuple[float, float] = (0, 0)
+    default: str = ""
+    choices: tuple[str, ...] = ()
+    stage: int | None = None
+
+
+# The fields that count in each mode. The others keep their values, for a change of mind.
+MODES = {
+    "angle_mode": {
+        "direct": ("angle_deg",),
+        "parts": ("horizontal_deg", "vertical_deg"),
+        "offsets": ("horizontal_offset_mm", "vertical_offset_mm"),
+    },
+    "load_mode": {
+        "power": ("power_kw", "motor_speed_rpm", "gear_ratio"),
+        "torque": ("torque_nm", "speed_rpm"),
+        "cycle": ("load_cycle",),
+    },
+}
+FLAGS = ("axial_float", "quick_exchange", "left_joint_side_bolts", "right_joint_side_bolts")
+OWN_FACTOR = "own"
+MAX_TEXT = 80
+
+STAGE_COLUMNS = {
+    "share_pct": N_("Time share"),
+    "torque_nm": N_("Torque"),
+    "speed_rpm": N_("Speed"),
+    "angle_deg": N_("Angle"),
+}
+
+
+def _number(name: str, step: Step, label: str) -> Field:
+    return Field(name, step, label, "number", quantity_of(name), RANGES[name])
+
+
+def _choice(name: str, step: Step, label: str, default: str = "", *choices: str) -> Field:
+    choices = ("1",) if name in FLAGS else (*MODES.get(name, ()), *choices)
+    return Field(name, step, label, "choice", quantity_of(""), default=default, choices=choices)
+
+
+def stage_cell(index: int, column: str) -> str:
+    return f"stage{index + 1}_{column}"
+
+
+def _stage_fields(index: int) -> list[Field]:
+    low, high = STAGE_RANGES["share"]
+    limits = {**STAGE_RANGES, "share_pct": (round(low * 100, 9), high * 100)}
+    return [
+        Field(
+            stage_cell(index, c),
+            steps.SIZE,
+            label,
+            "number",
+            quantity_of(c),
+            limits[c],
+            stage=index,
+        )
+        for c, label in STAGE_COLUMNS.items()
+    ]
+
+
+_ALL = [
+    _number("length_mm", steps.DESIGN, N_("Operating length")),
+    _number("length_min_mm", steps.DESIGN, N_("Shortest length")),
+    _number("length_max_mm", steps.DESIGN, N_("Longest length")),
+    _choice("angle_mode", steps.DESIGN, N_("Give the angle as"), "direct"),
+    _number("angle_deg", steps.DESIGN, N_("Joint angle")),
+    _number("horizontal_deg", steps.DESIGN, N_("Horizontal angle")),
+    _number("vertical_deg", steps.DESIGN, N_("Vertical angle")),
+    _number("horizontal_offset_mm", steps.DESIGN, N_("Horizontal offset")),
+    _number("vertical_offset_mm", steps.DESIGN, N_("Vertical offset")),
+    _choice("axial_float", steps.DESIGN, N_("One machine can move axially")),
+    _choice("quick_exchange", steps.DESIGN, N_("Parts must be quick to exchange")),
+    _number("max_swing_diameter_mm", steps.DESIGN, N_("Largest swing diameter")),
+    _choice("flange_type", steps.DESIGN, N_("Existing flange type")),
+    _number("flange_diameter_mm", steps.DESIGN, N_("Existing flange diameter")),
+    _choice("design", steps.DESIGN, N_("Design")),
+    _choice("load_mode", steps.SIZE, N_("Give the load as"), "power"),
+    _number("power_kw", steps.SIZE, N_("Power")),
+    _number("motor_speed_rpm", steps.SIZE, N_("Motor speed")),
+    _number("gear_ratio", steps.SIZE, N_("Gear ratio")),
+    _number("torque_nm", steps.SIZE, N_("Torque")),
+    _number("speed_rpm", steps.SIZE, N_("Shaft speed")),
+    # Holds a value only where a link had more stages than the form can show.
+    _choice("load_cycle", steps.SIZE, N_("Load cycle")),
+    *(field for index in range(MAX_STAGES) for field in _stage_fields(index)),
+    _number("required_life_h", steps.SIZE, N_("Required life")),
+    _choice("driver", steps.SIZE, N_("Driver"), "electric"),
+    _choice("load_type", steps.SIZE, N_("Load type")),
+    _choice("shocks", steps.SIZE, N_("Shocks")),
+    _number("application_factor", steps.SIZE, N_("Application factor")),
+    _number("max_speed_rpm", steps.SIZE, N_("Highest speed")),
+    _number("peak_torque_nm", steps.SIZE, N_("Peak torque")),
+    _choice("size", steps.SIZE, N_("Size")),
+    _choice("order_unit", steps.LENGTH, N_("Order in"), "mm"),
+    _choice("slip_rule", steps.LENGTH, N_("Position in the slip"), "third"),
+    _number("order_length_mm", steps.LENGTH, N_("Own order length")),
+    _choice("left", steps.YOKES, N_("Left yoke")),
+    _choice("right", steps.YOKES, N_("Right yoke")),
+    _choice("left_joint_side_bolts", steps.YOKES, N_("Option S, left")),
+    _choice("right_joint_side_bolts", steps.YOKES, N_("Option S, right")),
+    _choice("balancing", steps.BALANCING, N_("Balancing grade")),
+    _choice("corrosivity", steps.PAINT, N_("Corrosivity category"), "", *"012345"),
+    _choice("paint", steps.PAINT, N_("Paint")),
+    _choice("colour", steps.PAINT, N_("Colour")),
+    _number("min_temperature_c", steps.LUBRICATION, N_("Lowest temperature")),
+    _number("max_temperature_c", steps.LUBRICATION, N_("Highest temperature")),
+    _choice("lubrication", steps.LUBRICATION, N_("Kind of lubrication")),
+    _choice("use", steps.LUBRICATION, N_("Place of use"), "industry"),
+    Field("reference", steps.SUMMARY, N_("Your reference"), "text", quantity_of("")),
+    _choice("paper", steps.SUMMARY, N_("Paper"), "", "a4", "letter"),
+]
+FIELDS = {field.name: field for field in _ALL}
+ORDER = {name: position for position, name in enumerate(FIELDS)}
+NAMES_BY_STEP = {
+    step: [field.name for field in _ALL if field.step is step and field.stage is None]
+    for step in steps.STEPS
+}

@@ -1,0 +1,143 @@
+"""The wizard's state, and the link that holds it.
+
+A state maps field names to text. A number that could be read is metric and written with a decimal
+point. Text that could not be read stays as typed, so that a reload shows it again with its message.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from typing import Any
+from urllib.parse import quote, unquote
+
+from django.http import QueryDict
+
+from calculations.cardan.request import Request
+from calculations.cardan.validation import MAX_STAGES
+from calculations.numbers import write_plain
+from calculations.units import tidy
+from selector.cardan.fields import (
+    FIELDS,
+    MAX_TEXT,
+    MODES,
+    ORDER,
+    OWN_FACTOR,
+    STAGE_COLUMNS,
+    stage_cell,
+)
+from selector.display import Display
+
+State = dict[str, str]
+
+# These say how to show a page, and are no part of the configuration.
+PAGE_PARAMETERS = {"lang", "units", "check", "was", "read", "rows", "from"}
+_TRACKING = re.compile(r"utm_\w+|fbclid|gclid|msclkid|mc_[ce]id")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_NEEDS_NO_QUOTING = re.compile(r"[A-Za-z0-9_.-]*")
+
+EXAMPLE: Mapping[str, str] = {
+    "length_mm": "2550",
+    "angle_deg": "4",
+    "power_kw": "1000",
+    "motor_speed_rpm": "1420",
+    "gear_ratio": "2",
+    "required_life_h": "10000",
+    "load_type": "pulsating",
+    "shocks": "medium-rare",
+}
+
+
+def clean(text: str) -> str:
+    """One line of bounded length. A control character stays visible, and unreadable."""
+    return _CONTROL.sub("\ufffd", " ".join(text.split()))[:MAX_TEXT]
+
+
+def read_link(query: QueryDict) -> State:
+    state = {}
+    for name, values in query.lists():
+        # A field that stands twice with two values becomes unreadable, not one of the two.
+        if name in FIELDS and (text := clean(" | ".join(dict.fromkeys(values)))):
+            state[name] = text
+    stages = query.getlist("stage")
+    for index, stage in enumerate(stages[:MAX_STAGES]):
+        for column, cell in zip(STAGE_COLUMNS, stage.split("_", 3), strict=False):
+            if text := clean(unquote(cell)):
+                state[stage_cell(index, column)] = text
+    if len(stages) > MAX_STAGES:
+        state["load_cycle"] = str(len(stages))
+    return _implied_modes(state) | state
+
+
+def _implied_modes(state: Mapping[str, str]) -> State:
+    """A link need not name the modes that its values imply."""
+    given = {"load_cycle" if FIELDS[name].stage is not None else name for name in state}
+    implied = {"shocks": OWN_FACTOR} if "application_factor" in given else {}
+    for name, modes in MODES.items():
+        for mode, used in modes.items():
+            if not given.isdisjoint(used):
+                implied.setdefault(name, mode)
+    return implied
+
+
+def unknown_parameters(query: QueryDict) -> list[str]:
+    return [
+        clean(name)
+        for name in query
+        if not (name in FIELDS or name in PAGE_PARAMETERS or name == "stage")
+        and not _TRACKING.fullmatch(name)
+    ]
+
+
+def stage_count(state: Mapping[str, str]) -> int:
+    """The number of rows up to the last that holds anything."""
+    indices = (FIELDS[name].stage for name in state)
+    return max((index + 1 for index in indices if index is not None), default=0)
+
+
+def write_link(state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:
+    """The query string of a state, with language and units, and any page parameters."""
+    implied = _implied_modes(state)
+    pairs = [
+        (name, state[name])
+        for name in sorted(state, key=ORDER.__getitem__)
+        if FIELDS[name].stage is None and state[name] != implied.get(name, FIELDS[name].default)
+    ]
+    for index in range(stage_count(state)):
+        cells = (state.get(stage_cell(index, column), "") for column in STAGE_COLUMNS)
+        pairs.append(("stage", "_".join(c.replace("%", "%25").replace("_", "%5F") for c in cells)))
+    return "&".join(
+        f"{name}={text if _NEEDS_NO_QUOTING.fullmatch(text) else quote(text, safe='')}"
+        for name, text in (*pairs, *d.query.items(), *extra)
+    )
+
+
+def wizard_url(slug: str, state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:
+    return f"{d.path('wizard', slug)}?{write_link(state, d, *extra)}"
+
+
+def state_of(request: Request) -> State:
+    """The state from which the wizard reads this request."""
+    state = {}
+    for field in fields(request):
+        value = getattr(request, field.name)
+        if field.name != "load_cycle" and value is not None and value is not False:
+            state[field.name] = value if isinstance(value, str) else write_plain(value)
+    for index, (share, *others) in enumerate(request.load_cycle or ()):
+        for column, value in zip(STAGE_COLUMNS, (tidy(share * 100), *others), strict=True):
+            if value is not None:
+                state[stage_cell(index, column)] = write_plain(value)
+    return _implied_modes(state) | state
+
+
+def with_changes(state: Mapping[str, str], request: Request, changes: Mapping[str, Any]) -> State:
+    """The state with some fields of its request changed. Values of a mode that is left stay."""
+    new = state_of(replace(request, **changes))
+    modal = {name for modes in MODES.values() for names in modes.values() for name in names}
+
+    def changed(name: str) -> bool:
+        if FIELDS[name].stage is not None:
+            return "load_cycle" in changes
+        return name in MODES or (name in changes and (name in new or name not in modal))
+
+    kept = {name: text for name, text in state.items() if not changed(name)}
+    return kept | {name: text for name, text in new.items() if changed(name)}

@@ -1,0 +1,116 @@
+"""What a state comes to, as far as it is complete. Every step and the data sheet start here."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from calculations.cardan.configuration import (
+    Configuration,
+    SpecialInquiry,
+    configure,
+    inquire_special,
+)
+from calculations.cardan.designs import Advice, advise_design, suggest_special_designs
+from calculations.cardan.records import Catalog, Design
+from calculations.cardan.remedies import special_designs_for
+from calculations.cardan.selection import select
+from calculations.checks import Remark, Verdict
+from selector.cardan import steps
+from selector.cardan.fields import FIELDS
+from selector.cardan.reading import read_state
+from selector.cardan.steps import Step
+
+_LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
+_SPECIAL_STEPS = (steps.DESIGN, steps.SIZE, steps.SUMMARY)
+_ABOUT_BALANCING = ("unbalanced", "beyond_balancing")
+
+
+class Point(NamedTuple):
+    """A remark, with the step at which the user can act on it."""
+
+    step: Step
+    remark: Remark
+
+
+class Outcome:
+    """At most one of `configuration` and `special` is set, and only if steps 1 and 2 are complete."""
+
+    def __init__(self, state: Mapping[str, str], catalog: Catalog) -> None:
+        self.state, self.catalog = state, catalog
+        self.reading = read_state(state, catalog)
+        self.request, self.errors = self.reading.request, self.reading.errors
+        chosen = catalog.designs.get(self.request.design or "")
+        self.is_special = bool(chosen and chosen.special)
+        if self.is_special:
+            self.errors = {n: e for n, e in self.errors.items() if FIELDS[n].step in _SPECIAL_STEPS}
+        self.configuration: Configuration | None = None
+        self.special: SpecialInquiry | None = None
+        if self.reading.calculable and self.is_special:
+            self.special = inquire_special(self.request, catalog)
+        elif self.reading.calculable:
+            self.configuration = configure(self.request, catalog)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """A special design has no tables, so nothing is left to choose after the load."""
+        return _SPECIAL_STEPS if self.is_special else steps.STEPS
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """None while any input is missing or faulty, so that nothing looks approved too early."""
+        result = self.configuration or self.special
+        return result.verdict if result and not self.errors else None
+
+    @property
+    def faulty_step(self) -> Step | None:
+        return next((FIELDS[name].step for name in self.errors), None)
+
+    @property
+    def has_lengths(self) -> bool:
+        return not any(name in self.errors for name in _LENGTHS)
+
+    @cached_property
+    def advice(self) -> Advice | None:
+        """The design to recommend, whatever the user chose."""
+        if self.configuration and self.configuration.selection.advice:
+            return self.configuration.selection.advice
+        if self.reading.calculable:
+            return select(replace(self.request, design=None), self.catalog).advice
+        return advise_design(self.request, self.catalog) if self.has_lengths else None
+
+    @property
+    def design(self) -> Design | None:
+        code = self.request.design or (self.advice.design if self.advice else "")
+        return self.catalog.designs.get(code)
+
+    @cached_property
+    def suggestions(self) -> dict[str, Remark]:
+        """The special designs that fit, each with the reason."""
+        if self.configuration:
+            return dict(special_designs_for(self.configuration.selection))
+        return dict(suggest_special_designs(self.request, self.catalog) if self.has_lengths else ())
+
+    @property
+    def identity(self) -> str:
+        """Design and size, to tell the user when a change has moved one that was derived."""
+        if not self.configuration:
+            return ""
+        return f"{self.configuration.case.design.code}-{self.configuration.candidate.size.code}"
+
+    @cached_property
+    def points(self) -> list[Point]:
+        """All that there is to say: first what fails, then what needs confirming, then notes."""
+        if self.special:
+            return [Point(steps.DESIGN, self.special.remark)]
+        if not self.configuration:
+            return []
+        points = [Point(steps.SIZE, remark) for remark in self.configuration.case.load.notes]
+        for name, check in self.configuration.checks.items():
+            for remark in check.remarks:
+                about_balancing = remark.code in _ABOUT_BALANCING
+                points.append(
+                    Point(steps.BALANCING if about_balancing else steps.BY_CHECK[name], remark)
+                )
+        order = (Verdict.FAIL, Verdict.CONFIRM, Verdict.PASS)
+        return sorted(points, key=lambda point: order.index(point.remark.verdict))

@@ -1,0 +1,36 @@
+"""The side view of a shaft, from what is known of it."""
+
+from markupsafe import Markup
+
+from calculations.cardan.length import slip_is_estimated, slip_mm
+from calculations.cardan.records import Size
+from calculations.cardan.yokes import ChosenYoke
+from selector.cardan.outcome import Outcome
+from selector.display import Display
+from selector.drawings.shaft import side_view
+
+
+def shaft_view(
+    design: str,
+    size: Size,
+    length_mm: float | None,
+    yokes: tuple[ChosenYoke, ...],
+    d: Display,
+) -> Markup:
+    lengths = size.ranges[design]
+    length_label = f"{'LF' if lengths.fixed else 'LZ'} {d.amount(length_mm, 'mm')}"
+    slip_label = ""
+    if length_mm and not lengths.fixed:
+        about = "≈ " if slip_is_estimated(lengths, length_mm) else ""
+        slip_label = f"{d.gettext('Slip')} LV {about}{d.amount(slip_mm(lengths, length_mm), 'mm')}"
+    return side_view(design, d, length_label, slip_label, (size, yokes[0].yoke, yokes[1].yoke))
+
+
+def outcome_view(outcome: Outcome, d: Display) -> Markup:
+    """Dimensioned once there is a size; until then a sketch with the operating length."""
+    if result := outcome.configuration:
+        found, yokes = result.candidate, (result.left, result.right)
+        return shaft_view(result.case.design.code, found.size, found.length_mm, yokes, d)
+    length_mm, design = outcome.request.length_mm, outcome.design
+    label = f"LB {d.amount(length_mm, 'mm')}" if length_mm else "LB"
+    return side_view(design.code if design else "CSL", d, label)

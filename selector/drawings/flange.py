@@ -1,0 +1,125 @@
+"""The face of a flange yoke, to scale from its row of the table.
+
+The table gives no angular positions. Holes are drawn evenly spaced, and clear of a key.
+"""
+
+import math
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from calculations.cardan.records import Yoke
+from selector.display import Display
+from selector.drawings import svg
+
+_RADIUS = 88
+_CENTRE = 100
+
+
+def hole_angles_deg(yoke: Yoke) -> list[float]:
+    """Measured from the horizontal, along which a key lies."""
+    pitch = 360 / yoke.holes
+    first = pitch / 2
+    if yoke.key_width_mm:
+        clear = math.degrees(
+            math.asin((yoke.key_width_mm + 1.3 * yoke.hole_mm) / yoke.bolt_circle_mm)
+        )
+        if clear > first:
+            half = yoke.holes // 2
+            pitch = (180 - 2 * clear) / (half - 1)
+            return [side + clear + pitch * index for side in (0, 180) for index in range(half)]
+    return [first + pitch * index for index in range(yoke.holes)]
+
+
+def sleeve_angles_deg(yoke: Yoke) -> list[float]:
+    """Midway between two holes, as near to a right-angled cross as the pitch allows."""
+    pitch = 360 / yoke.holes
+    if not yoke.sleeve_holes:
+        return []
+    if yoke.holes % yoke.sleeve_holes == 0:
+        return [360 / yoke.sleeve_holes * index for index in range(yoke.sleeve_holes)]
+    return [pitch, 180 - pitch, 180 + pitch, -pitch]
+
+
+def _point(radius: float, angle_deg: float) -> tuple[float, float]:
+    angle = math.radians(angle_deg)
+    return _CENTRE + radius * math.cos(angle), _CENTRE - radius * math.sin(angle)
+
+
+def _teeth(yoke: Yoke, inner: float) -> list[str]:
+    """Claws are drawn as raised sectors, Hirth teeth as their ridges."""
+    drawn = []
+    for index in range(yoke.teeth or 0):
+        pitch = 360 / (yoke.teeth or 1)
+        (x1, y1), (x2, y2) = _point(inner, pitch * index), _point(_RADIUS, pitch * index)
+        if yoke.type == "H":
+            drawn.append(svg.line(x1, y1, x2, y2, svg.INK, 0.5))
+            continue
+        start, stop = pitch * (index - 0.25), pitch * (index + 0.25)
+        corners = (
+            _point(r, a)
+            for r, a in ((inner, start), (_RADIUS, start), (_RADIUS, stop), (inner, stop))
+        )
+        a, b, c, e = (f"{x:.1f} {y:.1f}" for x, y in corners)
+        outline = f"M{a}L{b}A{_RADIUS} {_RADIUS} 0 0 0 {c}L{e}A{inner:.1f} {inner:.1f} 0 0 1 {a}z"
+        drawn.append(svg.path(outline, svg.SOFT_ACCENT, width=0.8))
+    return drawn
+
+
+def _face(yoke: Yoke) -> list[str]:
+    scale = _RADIUS / yoke.diameter_mm
+    spigot, bolts = yoke.spigot_diameter_mm * scale, yoke.bolt_circle_mm * scale
+    drawn = [
+        svg.circle(_CENTRE, _CENTRE, _RADIUS, svg.LIGHT, "rim"),
+        *_teeth(yoke, spigot),
+        svg.circle(_CENTRE, _CENTRE, spigot, svg.STEEL, "spigot"),
+    ]
+    if yoke.key_width_mm:
+        half = yoke.key_width_mm * scale
+        reach = math.sqrt(_RADIUS**2 - half**2)
+        arc = f"a{_RADIUS} {_RADIUS} 0 0 1 0"
+        key = f"M{_CENTRE - reach:.1f} {_CENTRE - half:.1f}h{2 * reach:.1f}{arc} {2 * half:.1f}"
+        drawn.append(svg.path(f"{key}h{-2 * reach:.1f}{arc} {-2 * half:.1f}z", svg.SOFT_ACCENT))
+    for angle in hole_angles_deg(yoke):
+        drawn.append(svg.circle(*_point(bolts, angle), yoke.hole_mm * scale, svg.WHITE, "hole"))
+    for angle in sleeve_angles_deg(yoke):
+        at = _point((yoke.sleeve_circle_mm or 0) * scale, angle)
+        drawn.append(svg.circle(*at, (yoke.sleeve_hole_mm or 0) * scale, svg.SOFT_ACCENT, "sleeve"))
+    ring = f"a{bolts:.1f} {bolts:.1f} 0 1 0"
+    drawn.append(
+        svg.chain(
+            f"M{_CENTRE - bolts:.1f} {_CENTRE}{ring} {2 * bolts:.1f} 0{ring} {-2 * bolts:.1f} 0"
+        )
+    )
+    drawn.append(svg.chain(f"M6 {_CENTRE}H194M{_CENTRE} 6V194"))
+    return drawn
+
+
+@lru_cache(maxsize=256)
+def flange_icon(yoke: Yoke) -> Markup:
+    return svg.svg(200, 200, "", _face(yoke), "flange-icon")
+
+
+@lru_cache(maxsize=512)
+def flange_face(yoke: Yoke, d: Display) -> Markup:
+    """The face with its three diameters and its holes dimensioned."""
+    drawn, scale = _face(yoke), _RADIUS / yoke.diameter_mm
+    diameters = ("C", yoke.spigot_diameter_mm), ("D", yoke.bolt_circle_mm), ("A", yoke.diameter_mm)
+    for row, (letter, diameter_mm) in enumerate(diameters):
+        radius, y = diameter_mm * scale, 215 + 20 * row
+        drawn += [
+            *(
+                svg.line(x, _CENTRE, x, y + 3, width=0.4)
+                for x in (_CENTRE - radius, _CENTRE + radius)
+            ),
+            svg.width_dimension(_CENTRE - radius, _CENTRE + radius, y),
+            svg.text(_CENTRE, y - 4, f"{letter} Ø{d.figure(diameter_mm, 'mm')}"),
+        ]
+    holes = f"{yoke.holes} × Ø{d.figure(yoke.hole_mm, 'mm')}"
+    x, y = _point(
+        yoke.bolt_circle_mm * scale, min(hole_angles_deg(yoke), key=lambda a: abs(a - 50))
+    )
+    drawn += [svg.line(x, y, 172, 4), svg.line(172, 4, 198, 4), svg.text(198, 0, holes, "end")]
+    title = d.gettext("Flange face of yoke %(yoke)s") % {"yoke": yoke.code}
+    shifted = ['<g transform="translate(0 14)">', *drawn, "</g>"]
+    return svg.svg(200, 276, f"{title}, {holes}", shifted, "flange-face")

@@ -1,0 +1,56 @@
+"""Names for the codes that pages, data sheets and the API share. Translate them where shown."""
+
+from django.utils.translation import gettext_noop as N_
+
+VERDICTS = {"pass": N_("Passes"), "confirm": N_("To confirm"), "fail": N_("Fails")}
+
+CHECKS = {
+    "angle": N_("Angle"),
+    "life": N_("Life"),
+    "strength": N_("Strength"),
+    "speed": N_("Speed"),
+    "length": N_("Length"),
+    "fit": N_("Fit"),
+    "yokes": N_("Flange yokes"),
+    "paint": N_("Paint"),
+    "lubrication": N_("Lubrication"),
+}
+
+# What the value and the limit of a check are measured in.
+CHECK_UNITS = {
+    "angle": "deg",
+    "life": "h",
+    "strength": "nm",
+    "speed": "rpm",
+    "length": "mm",
+    "fit": "mm",
+}
+
+LOAD_TYPES = {
+    "steady": N_("Steady"),
+    "pulsating": N_("Pulsating"),
+    "reversing": N_("Reversing"),
+}
+
+JOINT_SIDE_BOLTS = {"s": N_("standard"), "o": N_("with option S"), "n": N_("not possible")}
+
+CORROSIVITY = {
+    0: N_("No protection needed"),
+    1: N_("Heated, clean rooms"),
+    2: N_("Unheated rooms, dry rural air"),
+    3: N_("Damp halls, town and industrial air"),
+    4: N_("Chemical plants, coast"),
+    5: N_("Constant damp, aggressive or salty air"),
+}
+
+SCOPE = N_(
+    "The selection assumes two equal joint angles in Z or W arrangement. It does not cover the "
+    "flange bolting, for which the catalogue gives no rating, nor torsional vibration or the loads "
+    "on the machines' bearings. A turning shaft needs a guard."
+)
+
+ORDERABLE = {
+    "pass": N_("Can be ordered"),
+    "confirm": N_("To confirm"),
+    "fail": N_("Cannot be ordered"),
+}

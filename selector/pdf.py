@@ -1,0 +1,75 @@
+"""HTML to PDF, with embedded fonts and without any access to files or the network."""
+
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import font_source_sans_pro
+import segno
+from django.conf import settings
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from markupsafe import Markup
+
+from selector.display import Display
+
+PAPERS = {"a4": "A4", "letter": "Letter"}
+
+_FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
+# WeasyPrint's font configuration corrupts memory when threads share it.
+_one_at_a_time = threading.Lock()
+
+
+def default_paper(d: Display) -> str:
+    return "letter" if d.system == "us" else "a4"
+
+
+@cache
+def _styles() -> tuple[Any, dict[str, Any]]:
+    """The font configuration, and the style sheet for each paper size."""
+    from weasyprint import CSS, URLFetcher
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts = FontConfiguration()
+    faces = "".join(
+        f"@font-face {{ font-family: Sheet; font-weight: {weight}; "
+        f"src: url({Path(font_source_sans_pro.font_files_ttf[name]).as_uri()}) }}"
+        for weight, name in _FONTS.items()
+    )
+    # Only this style sheet, which is ours, may read files.
+    own_files = URLFetcher(allowed_protocols={"file"})
+    static = settings.ASSETS_DIR / "static"
+    css = faces + (static / "css" / "sheet.css").read_text("utf-8")
+    for icon in (static / "icons").glob("*.svg"):
+        css = css.replace(f"../icons/{icon.name}", f"data:image/svg+xml,{quote(icon.read_text())}")
+    sheet = CSS(string=css, font_config=fonts, url_fetcher=own_files)
+    return fonts, {
+        code: [sheet, CSS(string=f"@page {{ size: {size} }}")] for code, size in PAPERS.items()
+    }
+
+
+def render_pdf(html: str, paper: str) -> bytes:
+    # Imported here because it takes most of a second, which other commands need not wait for.
+    from weasyprint import HTML, URLFetcher
+
+    with _one_at_a_time:
+        fonts, sheets = _styles()
+        document = HTML(string=html, url_fetcher=URLFetcher(allowed_protocols={"data"}))
+        return bytes(document.write_pdf(stylesheets=sheets[paper], font_config=fonts))
+
+
+def pdf_response(html: str, paper: str, name: str) -> HttpResponse:
+    response = HttpResponse(render_pdf(html, paper), content_type="application/pdf")
+    response["Content-Disposition"] = content_disposition_header(False, f"{name}.pdf") or ""
+    return response
+
+
+def qr_code(url: str) -> tuple[Markup, int] | None:
+    """The code as SVG and its width in modules; None where the link is too long for one."""
+    try:
+        code = segno.make(url, error="l", micro=False)
+    except segno.DataOverflowError:
+        return None
+    return Markup(code.svg_inline(border=0, omitsize=True)), int(code.symbol_size(border=0)[0])

@@ -1,0 +1,180 @@
+"""The text of every remark that the calculations can make."""
+
+from django.utils.translation import gettext_noop as N_
+
+DESIGNATION_PARTS = {
+    "start": N_("a design such as CSL, or a yoke type such as B"),
+    "size": N_("the size, such as 3065"),
+    "length": N_("the length, such as 2505"),
+    "left": N_("the type of the left yoke (B, S, K, T or H)"),
+    "right": N_("the type of the right yoke (B, S, K, T or H)"),
+    "diameter": N_("a flange diameter, such as 315"),
+    "unit": N_("the unit, mm or in"),
+}
+
+_INPUT = {
+    "required": N_("This is needed for the calculation."),
+    "not_a_number": N_("“%(text)s” is not a number."),
+    "wrong_unit": N_("“%(text)s” is not a unit for this field. Use one of: %(units)s."),
+    "not_plain": N_(
+        "The link holds “%(text)s”, but links take plain metric numbers with a decimal point. "
+        "Please check the value."
+    ),
+    "out_of_range": N_("%(value)s is out of range. Enter %(low)s to %(high)s."),
+    "unknown_choice": N_("“%(text)s” does not exist. Choose one of: %(choices)s."),
+    "not_a_yoke": N_("“%(text)s” is not a flange yoke. Choose one from the list."),
+    "conflict": N_("Give either this or %(other)s, not both."),
+    "min_above_max": N_("The minimum, %(low)s, lies above the maximum, %(high)s."),
+    "min_above_length": N_("The shortest length lies above the operating length of %(high)s."),
+    "max_below_length": N_("The longest length lies below the operating length of %(low)s."),
+    "too_many_stages": N_("A load cycle can have %(most)s stages at most."),
+    "shares_sum": N_("The time shares add up to %(total)s %%. They must add up to 100 %%."),
+    "cycle_without_load": N_("At least one stage needs both a torque and a speed."),
+    "absurd_speed": N_("This gives a shaft speed of %(speed_rpm)s. Check speed and gear ratio."),
+    "absurd_torque": N_("This gives a torque of %(torque_nm)s. Check power and speed."),
+    "below_speed": N_("The highest speed cannot lie below the operating speed of %(speed_rpm)s."),
+    "below_torque": N_("The peak torque cannot lie below the operating torque of %(torque_nm)s."),
+    "nothing_serves": N_("No size serves this drive. Name a size to see why it fails."),
+}
+
+_LOAD_AND_SPEED = {
+    "cycle_reverses": N_("The torque changes sign in the load cycle, so it counts as reversing."),
+    "cycle_not_steady": N_(
+        "The torque differs between the stages. If they alternate often, choose pulsating load."
+    ),
+    "angle_too_large": N_("The angle is %(angle_deg)s and must stay below %(limit_deg)s."),
+    "angle_small": N_(
+        "Aim for an angle of at least %(limit_deg)s, so that the bearing rollers keep moving. "
+        "The life is calculated with %(limit_deg)s."
+    ),
+    "angle_and_speed": N_(
+        "Above %(limit_deg)s together with more than %(limit_rpm)s, the maker must check the "
+        "middle section for vibration."
+    ),
+    "life_too_short": N_("Bearing life of %(life_h)s is %(gap_h)s too short."),
+    "too_weak": N_("The torque is %(gap_nm)s above the limit of %(limit_nm)s."),
+    "too_fast": N_("The speed is %(gap_rpm)s above the limit of %(limit_rpm)s."),
+    "no_span": N_("The two joints alone are longer than the shaft."),
+    "near_resonance": N_(
+        "The speed is above %(margin_pct)s of the critical speed of %(critical_rpm)s, the margin "
+        "that ELBE's technical guide (6.8) keeps. The maker must confirm it."
+    ),
+    "unbalanced": N_(
+        "The shaft is not balanced and runs above %(limit_rpm)s. The catalogue has no factor for "
+        "that; we assume %(factor)s."
+    ),
+    "beyond_balancing": N_("The maker's balancing machine runs at %(limit_rpm)s at most."),
+    "swing_too_large": N_("The swing diameter of %(swing_mm)s is %(gap_mm)s too large."),
+    "flange_above_swing": N_(
+        "The joints fit, but a flange of %(flange_mm)s is larger than your limit of %(limit_mm)s."
+    ),
+    "no_matching_flange": N_("No yoke matches your flange. This size has: %(yokes)s."),
+}
+
+_LENGTH = {
+    "too_short": N_(
+        "The shaft closes to %(limit_mm)s at best, and must close to less than %(shortest_mm)s."
+    ),
+    "too_long": N_("The shaft extends to %(limit_mm)s at most, and must pass %(longest_mm)s."),
+    "too_long_for_one": N_(
+        "One shaft extends to %(limit_mm)s at most, and must pass %(longest_mm)s. "
+        "Longer spans take design CSZ."
+    ),
+    "below_range": N_("%(length_mm)s is below this size's shortest length of %(limit_mm)s."),
+    "above_range": N_("%(length_mm)s is above this size's longest length of %(limit_mm)s."),
+    "above_longest": N_(
+        "%(length_mm)s is above the longest length of %(limit_mm)s. Longer spans take design CSZ."
+    ),
+    "off_grid": N_("This length cannot be ordered. The nearest are %(below_mm)s and %(above_mm)s."),
+    "long_balanced": N_("A balanced shaft longer than %(limit_mm)s is made on request only."),
+    "does_not_close": N_(
+        "The closed length of %(length_mm)s must be less than the shortest operating length of "
+        "%(shortest_mm)s."
+    ),
+    "does_not_reach": N_(
+        "Closed at %(length_mm)s, with %(slip_mm)s of slip, the shaft extends to %(reach_mm)s. "
+        "It must pass %(longest_mm)s."
+    ),
+    "slip_estimated": N_(
+        "The slip of %(slip_mm)s is our estimate between the two ends of the catalogue's table. "
+        "Only %(certain_mm)s is certain."
+    ),
+    "fixed_with_travel": N_("A shaft of fixed length cannot follow %(travel_mm)s of travel."),
+    "fixed_differs": N_(
+        "The fixed length of %(length_mm)s differs from the operating length by %(gap_mm)s."
+    ),
+}
+
+_YOKES_AND_FINISH = {
+    "yoke_doubtful": "%(fault)s %(handling)s",
+    "no_option_s": N_("Yoke %(type)s of %(diameter_mm)s cannot be bolted from the joint side."),
+    "no_such_diameter": N_(
+        "Size %(size)s has no yoke %(type)s of %(diameter_mm)s. Type %(type)s comes in: "
+        "%(diameters_mm)s."
+    ),
+    "no_such_type": N_("Size %(size)s has no yoke of type %(type)s. It has: %(types)s."),
+    "long_yokes": N_(
+        "These yokes are together %(extra_mm)s longer than those for which the shortest length of "
+        "%(limit_mm)s is listed. The maker must confirm the length."
+    ),
+    "yokes_miss_flange": N_("Neither yoke matches the flange that you named in step 1."),
+    "little_fitting_room": N_(
+        "The shaft closes by only %(spare_mm)s, and the two centring recesses are %(spigots_mm)s "
+        "deep together. A machine may have to be moved to fit it."
+    ),
+    "paint_too_light": N_("The catalogue does not list “%(paint)s” for category %(category)s."),
+    "colour_unused": N_(
+        "RAL %(colour)s is not ordered: a colour goes only with normal or reinforced paint."
+    ),
+    "lifetime_lubrication": N_("Lifetime lubrication must be agreed with the maker."),
+    "grease_cold": N_("Below %(limit_c)s, the grease must be agreed with the maker."),
+    "grease_hot": N_("Above %(limit_c)s, the grease must be agreed with the maker."),
+}
+
+_ADVICE = {
+    "design_fitting": N_(
+        "The length fits, and the slip takes up tolerances and thermal growth and lets you fit "
+        "the shaft without moving a machine."
+    ),
+    "design_travel": N_("The length fits, and the slip follows your %(travel_mm)s of travel."),
+    "design_floating": N_("The length does not change, and one machine can move axially."),
+    "design_short": N_("The gap is too short for a CSL."),
+    "design_short_for_size": N_("The gap is too short for a CSL of the size that the load needs."),
+    "design_very_short": N_(
+        "The gap is too short for any length compensation. One machine must be able to move "
+        "axially."
+    ),
+    "design_none_short": N_("The gap is too short for every standard design."),
+    "design_none_long": N_("The gap is too long for every standard design."),
+    "design_none_travel": N_("No standard design has the slip for %(travel_mm)s of travel here."),
+    "special_long": N_("The gap is longer than a standard balanced shaft (%(limit_mm)s)."),
+    "special_fast": N_("A single shaft of this length would run too fast."),
+    "special_short": N_("The gap is very short."),
+    "special_exchange": N_("You want to exchange parts quickly."),
+    "special_has_no_tables": N_(
+        "%(design)s is a special design without catalogue tables. The maker must size it."
+    ),
+    "remedy_design": N_("Design %(design)s, %(name)s"),
+    "remedy_balancing": N_("Balancing grade %(grade)s"),
+    "remedy_calculated_length": N_("The calculated length instead of your own"),
+    "remedy_swing": N_("Room for a swing diameter of %(swing_mm)s"),
+    "remedy_any_flange": N_("Another flange on the machine"),
+    "remedy_angle": N_("An angle of at most %(angle_deg)s"),
+    "remedy_length": N_("An operating length of %(length_mm)s"),
+    "remedy_travel": N_("Travel of at most %(travel_mm)s"),
+    "remedy_speed": N_("A speed of at most %(speed_rpm)s, at the same torque"),
+    "remedy_torque": N_("A torque of at most %(torque_nm)s"),
+    "remedy_life": N_("A required life of %(life_h)s"),
+}
+
+_DESIGNATION = {
+    "designation_empty": N_("Enter a designation, such as CSL-3065-2505-B315-B315-mm."),
+    "designation_too_long": N_("A designation has %(most)s characters at most."),
+    "designation_ends": N_("The designation ends after “%(after)s”. Next comes %(part)s."),
+    "designation_unexpected": N_("Found “%(text)s”, but expected %(part)s."),
+    "designation_surplus": N_("“%(text)s” follows the unit, where the designation should end."),
+    "no_such_size": N_("There is no size %(text)s. The sizes are: %(sizes)s."),
+    "old_series": N_("%(text)s is the old series number. Order it as size %(size)s."),
+}
+
+TEXTS = _INPUT | _LOAD_AND_SPEED | _LENGTH | _YOKES_AND_FINISH | _ADVICE | _DESIGNATION

@@ -1,0 +1,78 @@
+"""The template environment, and the one way in which pages are rendered.
+
+Templates are Jinja2, whose compiled macros keep a live recalculation close to a bare view's time.
+"""
+
+import re
+from collections.abc import Mapping
+from contextvars import ContextVar
+from functools import lru_cache
+from typing import Any
+
+import jinja2
+from django.http import HttpRequest, HttpResponse
+from django.template.loader import get_template
+from django.templatetags.static import static
+from markupsafe import Markup, escape
+
+from selector import labels
+from selector.cardan import facts
+from selector.display import Display, display, display_for
+from selector.drawings.flange import flange_face, flange_icon
+from selector.operator import operator
+
+_display: ContextVar[Display] = ContextVar("display")
+
+_SUBSCRIPT = re.compile(r"(?<=[A-Za-zβ])_([A-Za-z0-9]+(?:,[a-z]+)?)")
+_SUPERSCRIPT = re.compile(r"\^(?:\(([^()]+)\)|([0-9]+))")
+
+
+@lru_cache(maxsize=512)
+def symbols(text: str) -> Markup:
+    """Sets the indices and exponents of formula symbols.
+
+    >>> print(symbols("L_h < (CR / M_A)^(10/3)"))
+    L<sub>h</sub> &lt; (CR / M<sub>A</sub>)<sup>10/3</sup>
+    """
+    html = _SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text)))
+    return Markup(_SUPERSCRIPT.sub(r"<sup>\1\2</sup>", html))
+
+
+def _gettext(message: str, **values: object) -> str:
+    text = _display.get().gettext(message)
+    return text % values if values else text
+
+
+def environment(**options: Any) -> jinja2.Environment:
+    options.update(undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    env = jinja2.Environment(**options)
+    # `_` answers plain text, so a translation is escaped like any other value.
+    env.globals.update(_=_gettext, static=static, labels=labels, operator=operator)
+    env.globals.update(
+        display=display, facts=facts, flange_face=flange_face, flange_icon=flange_icon
+    )
+    env.filters["symbols"] = symbols
+    return env
+
+
+def render_text(name: str, display: Display, context: Mapping[str, Any]) -> str:
+    """Renders in the display's language. Templates know the display as `d`."""
+    token = _display.set(display)
+    try:
+        return get_template(name, using="jinja2").render({**context, "d": display})
+    finally:
+        _display.reset(token)
+
+
+def render_page(
+    request: HttpRequest, name: str, context: Mapping[str, Any], status: int = 200
+) -> HttpResponse:
+    def switched(**change: str) -> str:
+        """This page in another language or unit system."""
+        query = request.GET.copy()
+        for key, value in change.items():
+            query[key] = value
+        return f"?{query.urlencode()}"
+
+    context = {**context, "switched": switched, "path": request.path}
+    return HttpResponse(render_text(name, display_for(request), context), status=status)

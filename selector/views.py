@@ -1,0 +1,77 @@
+"""The start page, the catalogue, the method, and the pages that the server itself needs."""
+
+from django.db import DatabaseError
+from django.http import Http404, HttpRequest, HttpResponse
+from django.views.decorators.cache import cache_control, never_cache
+from django.views.decorators.http import require_safe
+
+from calculations.cardan import candidate, validation
+from catalog.models import Size
+from catalog.snapshot import current_catalog
+from selector.cardan import steps
+from selector.cardan.fields import FIELDS
+from selector.cardan.link import EXAMPLE, wizard_url
+from selector.cardan.outcome import Outcome
+from selector.cardan.pictures import outcome_view
+from selector.display import display_for
+from selector.operator import operator
+from selector.templating import render_page
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    d, example = display_for(request), Outcome(EXAMPLE, current_catalog())
+    context = {
+        "catalog": example.catalog,
+        "example": example,
+        "example_view": outcome_view(example, d),
+        "example_url": wizard_url(steps.DESIGN.slug, EXAMPLE, d),
+        "steps": steps.STEPS[:-1],
+    }
+    return render_page(request, "home.html", context)
+
+
+@require_safe
+def catalogue(request: HttpRequest, part: str) -> HttpResponse:
+    return render_page(request, f"catalogue/{part}.html", {"catalog": current_catalog()})
+
+
+@require_safe
+def method(request: HttpRequest) -> HttpResponse:
+    context = {
+        "catalog": current_catalog(),
+        "numbers": [f for f in FIELDS.values() if f.kind == "number" and f.stage is None],
+        "max_stages": validation.MAX_STAGES,
+        "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
+        "unbalanced_factor": candidate.UNBALANCED_FACTOR,
+        "resonance_margin": candidate.RESONANCE_MARGIN,
+    }
+    return render_page(request, "method.html", context)
+
+
+@require_safe
+@cache_control(max_age=3600)
+def logo(request: HttpRequest) -> HttpResponse:
+    if found := operator().logo:
+        return HttpResponse(found.content, content_type=found.media_type)
+    raise Http404
+
+
+@never_cache
+@require_safe
+def healthz(request: HttpRequest) -> HttpResponse:
+    """Ready means that the database answers and holds a catalogue."""
+    try:
+        ready = Size.objects.exists()
+    except DatabaseError:
+        ready = False
+    text, status = ("ok\n", 200) if ready else ("no catalogue\n", 503)
+    return HttpResponse(text, content_type="text/plain", status=status)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return render_page(request, "error.html", {"status": 404}, status=404)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return render_page(request, "error.html", {"status": 500}, status=500)

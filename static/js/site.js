@@ -1,0 +1,57 @@
+// Comfort only: every page works without this file, and no calculation happens here.
+document.documentElement.classList.add("scripted");
+
+function showOffline(offline) {
+  const notice = document.getElementById("offline");
+  if (!notice) return;
+  notice.hidden = !offline;
+  notice.closest("form").classList.toggle("stale", offline);
+}
+
+// An answer to older input would undo the newer choice when it replaces the radio buttons.
+document.addEventListener("input", (event) => {
+  if (event.target.form?.id === "wizard") htmx.trigger(event.target.form, "htmx:abort");
+}, true);
+
+for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
+  document.addEventListener(failure, () => showOffline(true));
+}
+
+document.addEventListener("htmx:afterSettle", () => {
+  showOffline(false);
+  const form = document.getElementById("wizard");
+  if (!form) return;
+  document.getElementById("echo").innerHTML = document.getElementById("status").innerHTML;
+  const invalid = [...form.querySelectorAll("[data-invalid]")].flatMap((e) => e.dataset.invalid.split(" "));
+  for (const input of form.querySelectorAll("input:not([type])")) {
+    input.ariaInvalid = invalid.includes(input.name) ? "true" : null;
+  }
+});
+
+document.addEventListener("click", async (event) => {
+  const button = event.target.closest("[data-copy]");
+  if (!button) return;
+  try {
+    await navigator.clipboard.writeText(button.dataset.copy);
+    button.textContent = button.dataset.done;
+  } catch {
+    // Browsers offer the clipboard on secure connections only.
+    prompt(button.textContent, button.dataset.copy);
+  }
+});
+
+// A step opens at its first error or, with a keyboard at hand, at its first field.
+function focusStep(form) {
+  const controls = [...form.querySelectorAll("input:not([type=hidden]), select")].filter((e) => e.offsetParent);
+  const faulty = form.querySelector("[data-invalid]:not([data-invalid=''])")?.dataset.invalid.split(" ")[0];
+  const named = (name) => controls.filter((e) => e.name === name);
+  const pick = (group) => group.find((e) => e.checked) ?? group[0];
+  if (faulty && named(faulty).length) return pick(named(faulty)).focus();
+  if (location.hash === "#stages") return controls.find((e) => e.name.endsWith("_share_pct") && !e.value)?.focus();
+  if (!matchMedia("(pointer: fine)").matches) return;
+  const first = form.querySelector("#datasheet") ?? pick(named(controls.find((e) => !e.name.endsWith("_mode"))?.name));
+  first?.focus({ preventScroll: true });
+}
+
+const wizard = document.getElementById("wizard");
+if (wizard) focusStep(wizard);
