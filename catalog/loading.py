@@ -56,7 +56,8 @@ def _load(folder: Path) -> int:
     _, header = next(_lines(folder / "edition.csv"))
     edition, _ = models.Edition.objects.update_or_create(code=header["code"], defaults=header)
     by_code: _ByCode = {}
-    changed, stale = 0, []
+    stale: list[models.Entry] = []
+    changed = 0
     for name, model in TABLES.items():
         stored = {_key(row): row for row in model._default_manager.filter(edition=edition)}
         seen = set()
@@ -97,7 +98,7 @@ def _find(by_code: _ByCode, model: type, code: str) -> models.Entry:
 
 def _values(model: type[models.Entry], cells: dict[str, str], by_code: _ByCode) -> dict[str, Any]:
     fields = {field.name: field for field in model._meta.fields}
-    values = {}
+    values: dict[str, Any] = {}
     for name, text in cells.items():
         if name not in fields:
             raise ValidationError(f"There is no column {name!r}.")

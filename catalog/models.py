@@ -1,4 +1,4 @@
-"""One model for each table of the catalogue. Fields are explained in `calculations.cardan.records`."""
+"""One model for each table of the catalogue. `calculations.cardan.records` explains the fields."""
 
 from typing import Any, ClassVar
 

@@ -19,7 +19,7 @@ _BY_VALUE = ("life", "length")
 
 
 class Row(NamedTuple):
-    """`role` holds CSS classes. `reasons` say by how much a size fails, or what needs confirming."""
+    """`role` holds CSS classes. `reasons` say by how much a size fails, or what to confirm."""
 
     code: str
     role: str

@@ -43,6 +43,13 @@ CORROSIVITY = {
     5: N_("Constant damp, aggressive or salty air"),
 }
 
+SYMBOLS = N_(
+    "Figures are inserted in kW, Nm, rpm, degrees and mm. K_B: driver, CR: bearing capacity, "
+    "d_a and d_i: tube diameters, 2E: both flange faces to their joint centres (the size's or the "
+    "yokes' own, whichever is less favourable), B_C: design, B_D: balancing grade, "
+    "n_G: critical speed, n_S: permitted speed."
+)
+
 SCOPE = N_(
     "The selection assumes two equal joint angles in Z or W arrangement. It does not cover the "
     "flange bolting, for which the catalogue gives no rating, nor torsional vibration or the loads "

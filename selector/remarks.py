@@ -164,6 +164,7 @@ _ADVICE = {
     "remedy_travel": N_("Travel of at most %(travel_mm)s"),
     "remedy_speed": N_("A speed of at most %(speed_rpm)s, at the same torque"),
     "remedy_torque": N_("A torque of at most %(torque_nm)s"),
+    "remedy_peak": N_("A peak torque of at most %(torque_nm)s"),
     "remedy_life": N_("A required life of %(life_h)s"),
 }
 

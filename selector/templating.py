@@ -4,7 +4,7 @@ Templates are Jinja2, whose compiled macros keep a live recalculation close to a
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, MutableMapping
 from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
@@ -43,9 +43,15 @@ def _gettext(message: str, **values: object) -> str:
     return text % values if values else text
 
 
+class _Environment(jinja2.Environment):
+    def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
+        # Jinja's own ChainMap is walked at every render and import. Our globals never change.
+        return {**self.globals, **(d or {})}
+
+
 def environment(**options: Any) -> jinja2.Environment:
     options.update(undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    env = jinja2.Environment(**options)
+    env = _Environment(**options)
     # `_` answers plain text, so a translation is escaped like any other value.
     env.globals.update(_=_gettext, static=static, labels=labels, operator=operator)
     env.globals.update(

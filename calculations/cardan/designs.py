@@ -55,7 +55,8 @@ def advise_design(request: Request, catalog: Catalog) -> Advice:
         return Advice("CSS" if window.travel_mm else "CSF", note("design_none_short"))
     if window.max_mm > catalog.limits.longest_length_mm:
         return Advice("CSL", note("design_none_long"))
-    return Advice("CSL", note("design_none_travel", travel_mm=window.travel_mm))
+    nearest = "CSL" if window.min_mm > shortest_mm(catalog, "CSL") else "CSS"
+    return Advice(nearest, note("design_none_travel", travel_mm=window.travel_mm))
 
 
 def suggest_special_designs(request: Request, catalog: Catalog) -> list[Advice]:

@@ -21,7 +21,8 @@ class Grid(NamedTuple):
     step_mm: float
 
     def at(self, index: int) -> float:
-        return index * round(self.step_mm * 100) / 100
+        # Rounded to the micrometre, so that 493 steps of 0.2 in are exactly 2504.44 mm.
+        return round(index * self.step_mm * 1000) / 1000
 
     def at_most(self, length_mm: float) -> int:
         return math.floor((length_mm + _SAME_MM) / self.step_mm)

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 from typing import Any, NamedTuple
 
-from calculations.cardan.candidate import Case, case_of, check_size
+from calculations.cardan.candidate import Candidate, Case, case_of, check_size
 from calculations.cardan.designs import Advice, suggest_special_designs
 from calculations.cardan.length import longest_mm, slip_mm
 from calculations.cardan.records import Size
-from calculations.cardan.selection import Selection, select_design
+from calculations.cardan.selection import Selection
 from calculations.cardan.validation import problems
 from calculations.checks import Remark, Verdict, note
 from calculations.units import tidy
@@ -39,7 +40,7 @@ class _Dial(NamedTuple):
 
 
 def find_remedies(selection: Selection) -> list[Remedy]:
-    """For a selection in which no size serves. Empty where no single change is enough."""
+    """For a selection in which no size serves. Empty where none of these changes is enough alone."""
     case = selection.case
     proposals = list(_swaps(case))
     for dial in _dials(case):
@@ -48,13 +49,18 @@ def find_remedies(selection: Selection) -> list[Remedy]:
 
     remedies: list[Remedy] = []
     for remark, changes in proposals:
-        request = replace(case.request, **changes)
-        if problems(request, case.catalog):
-            continue
-        design = request.design or case.design.code
-        if found := select_design(request, case.catalog, design).recommended:
+        if found := _first_serving(case, changes):
             remedies.append(Remedy(remark, changes, found.size.code, found.verdict))
     return remedies
+
+
+def _first_serving(case: Case, changes: Changes) -> Candidate | None:
+    request, catalog = replace(case.request, **changes), case.catalog
+    if problems(request, catalog):
+        return None
+    changed = case_of(request, catalog, request.design or case.design.code)
+    candidates = (check_size(changed, size) for size in catalog.sizes.values())
+    return next((candidate for candidate in candidates if candidate.serves), None)
 
 
 def special_designs_for(selection: Selection) -> list[Advice]:
@@ -90,7 +96,7 @@ def _swaps(case: Case) -> Iterator[tuple[Remark, Changes]]:
     if request.max_swing_diameter_mm:
         for swing_mm in sorted(size.swing_diameter_mm for size in catalog.sizes.values()):
             changes = {"max_swing_diameter_mm": swing_mm}
-            if select_design(replace(request, **changes), catalog, case.design.code).recommended:
+            if _first_serving(case, changes):
                 yield note("remedy_swing", swing_mm=swing_mm), changes
                 break
     if request.flange_type or request.flange_diameter_mm:
@@ -99,30 +105,38 @@ def _swaps(case: Case) -> Iterator[tuple[Remark, Changes]]:
 
 def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
     """Bisects, for each size, between a value that serves and the present one, which does not."""
-    case = selection.case
+    case, now = selection.case, dial.now / dial.step
+
+    @cache
+    def turned(steps: int) -> Case:
+        request = replace(case.request, **dial.changes(tidy(steps * dial.step)))
+        return case_of(request, case.catalog, case.design.code)
 
     def serves(size: Size, steps: int) -> bool:
-        request = replace(case.request, **dial.changes(tidy(steps * dial.step)))
-        if (request.length_min_mm or 0) < 0:
-            return False
-        return check_size(case_of(request, case.catalog, case.design.code), size).serves
+        return check_size(turned(steps), size).serves
 
-    found = []
-    for candidate in selection.candidates:
+    def distance(steps: int) -> float:
+        return abs(steps - now)
+
+    best = None
+    # The large sizes mostly get nearest, and the others then need only show that they cannot.
+    for candidate in reversed(selection.candidates):
         if not candidate.failed <= dial.mends:
             continue
         size = candidate.size
         starts = [round(start / dial.step) for start in dial.starts(size)]
-        good = next((steps for steps in starts if serves(size, steps)), None)
+        if best is not None:
+            starts = [steps for steps in starts if distance(steps) < distance(best)]
+            starts.append(best + 1 if best < now else best - 1)
+        good = next((steps for steps in sorted(starts, key=distance) if serves(size, steps)), None)
         if good is None:
             continue
-        now = dial.now / dial.step
         bad = math.ceil(now) if good < now else math.floor(now)
         while abs(bad - good) > 1:
             middle = (good + bad) // 2
             good, bad = (middle, bad) if serves(size, middle) else (good, middle)
-        found.append(tidy(good * dial.step))
-    return min(found, key=lambda value: abs(value - dial.now), default=None)
+        best = good
+    return None if best is None else tidy(best * dial.step)
 
 
 def _dials(case: Case) -> Iterator[_Dial]:
@@ -186,6 +200,16 @@ def _dials(case: Case) -> Iterator[_Dial]:
         from_(100),
         lambda value: _with_torque(case, value),
     )
+    if request.peak_torque_nm:
+        yield _Dial(
+            "remedy_peak",
+            "torque_nm",
+            100,
+            {"strength"},
+            request.peak_torque_nm,
+            from_(100),
+            lambda value: {"peak_torque_nm": value},
+        )
     yield _Dial(
         "remedy_life",
         "life_h",

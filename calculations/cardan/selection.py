@@ -42,22 +42,25 @@ def select(request: Request, catalog: Catalog) -> Selection:
         if catalog.designs[request.design].special:
             remark = fail("special_has_no_tables", design=request.design)
             raise InvalidRequestError([Problem("design", remark)])
-        return select_design(request, catalog, request.design)
+        return _select_design(request, catalog, request.design)
 
     advice = advise_design(request, catalog)
-    selection = select_design(request, catalog, advice.design, advice)
+    selection = _select_design(request, catalog, advice.design, advice)
+    if advice.design != "CSL" or selection.current.serves:
+        return selection
+
     # In a short gap the small sizes may fit as CSL while the one that is needed fits only as CSS.
-    if advice.design == "CSL" and not selection.current.serves:
-        short = select_design(request, catalog, "CSS", Advice("CSS", note("design_short_for_size")))
-        if short.current.serves:
+    if too_short := {c.size for c in selection.candidates if "length" in c.failed}:
+        reason = note("design_short_for_size")
+        short = _select_design(request, catalog, "CSS", Advice("CSS", reason))
+        if short.current.serves and short.current.size in too_short:
             return short
     return selection
 
 
-def select_design(
+def _select_design(
     request: Request, catalog: Catalog, design: str, advice: Advice | None = None
 ) -> Selection:
-    """Like `select`, for a request that is known to be valid and a standard design."""
     case = case_of(request, catalog, design)
     candidates = [check_size(case, size) for size in catalog.sizes.values()]
     return Selection(case, candidates, next((c for c in candidates if c.serves), None), advice)

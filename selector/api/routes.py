@@ -89,7 +89,8 @@ def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
 
 
 def _candidate(candidate: Candidate, of_load: tuple[Remark, ...], d: Display) -> dict[str, object]:
-    notes, reasons, checks = [d.remark(remark) for remark in of_load], [], {}
+    notes, checks = [d.remark(remark) for remark in of_load], {}
+    reasons: list[str] = []
     for name, verdict, value, limit, utilisation, page, remarks in candidate.checks.values():
         checks[name] = {
             "verdict": str(verdict),
@@ -127,7 +128,7 @@ def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
         yokes = _yoke_fields("left", body.left, size) | _yoke_fields("right", body.right, size)
     except InvalidRequestError as error:
         return faults.from_problems(error.problems, display(language, "metric"))
-    state = state_of(_request_of(body, **yokes))
+    state = state_of(_request_of(body, size=size.code, **yokes))
     for name, text in (("paper", body.paper), ("reference", clean(body.reference or ""))):
         if text:
             state[name] = text

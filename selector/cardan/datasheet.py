@@ -62,7 +62,7 @@ def _title(outcome: Outcome) -> str:
 
 
 def _file_name(title: str, verdict: Verdict, d: Display) -> str:
-    return f"{d.gettext('NOT-SUITABLE')}_{title}" if verdict is Verdict.FAIL else title
+    return f"{d.gettext('NOT SUITABLE')} {title}" if verdict is Verdict.FAIL else title
 
 
 def _frame(title: str, link: str, catalog: Catalog, d: Display) -> dict[str, object]:

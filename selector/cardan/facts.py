@@ -232,7 +232,8 @@ def joint_interval(interval: Interval, d: Display) -> str:
         _("%(count)s months") % {"count": interval.joint_months} if interval.joint_months else "",
         d.amount(interval.joint_hours, "h") if interval.joint_hours else "",
     ]
-    return _("every %(period)s") % {"period": f" {_('or')} ".join(filter(None, terms))}
+    either = _("or")
+    return _("every %(period)s") % {"period": f" {either} ".join(filter(None, terms))}
 
 
 def slip_interval(interval: Interval, d: Display) -> str:

@@ -117,8 +117,12 @@ class Form:
         return min(MAX_STAGES, max(_MIN_STAGE_ROWS, stage_count(self.state) + 1, asked))
 
     def all_feedback(self, step: Step, stage_rows: int) -> list[Feedback]:
-        """That of every field of the step, for a live recalculation."""
-        found = [self.feedback(name) for name in NAMES_BY_STEP[step]]
+        """For a live recalculation, which first empties the feedback of every field."""
+        found = [
+            self.feedback(name)
+            for name in NAMES_BY_STEP[step]
+            if name in self.errors or (name in self.state and FIELDS[name].kind == "number")
+        ]
         if step is SIZE and self.chosen("load_mode") == "cycle":
             found += map(self.stage_feedback, range(stage_rows))
         return found

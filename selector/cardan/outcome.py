@@ -22,7 +22,6 @@ from selector.cardan.reading import read_state
 from selector.cardan.steps import Step
 
 _LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
-_SPECIAL_STEPS = (steps.DESIGN, steps.SIZE, steps.SUMMARY)
 _ABOUT_BALANCING = ("unbalanced", "beyond_balancing")
 
 
@@ -34,7 +33,7 @@ class Point(NamedTuple):
 
 
 class Outcome:
-    """At most one of `configuration` and `special` is set, and only if steps 1 and 2 are complete."""
+    """Once steps 1 and 2 are complete, either `configuration` or `special` is set."""
 
     def __init__(self, state: Mapping[str, str], catalog: Catalog) -> None:
         self.state, self.catalog = state, catalog
@@ -42,8 +41,6 @@ class Outcome:
         self.request, self.errors = self.reading.request, self.reading.errors
         chosen = catalog.designs.get(self.request.design or "")
         self.is_special = bool(chosen and chosen.special)
-        if self.is_special:
-            self.errors = {n: e for n, e in self.errors.items() if FIELDS[n].step in _SPECIAL_STEPS}
         self.configuration: Configuration | None = None
         self.special: SpecialInquiry | None = None
         if self.reading.calculable and self.is_special:
@@ -53,8 +50,7 @@ class Outcome:
 
     @property
     def steps(self) -> tuple[Step, ...]:
-        """A special design has no tables, so nothing is left to choose after the load."""
-        return _SPECIAL_STEPS if self.is_special else steps.STEPS
+        return steps.SPECIAL_STEPS if self.is_special else steps.STEPS
 
     @property
     def verdict(self) -> Verdict | None:
@@ -65,6 +61,10 @@ class Outcome:
     @property
     def faulty_step(self) -> Step | None:
         return next((FIELDS[name].step for name in self.errors), None)
+
+    def reaches(self, step: Step) -> bool:
+        """Whether the step can be shown: the design has it, and all before it is in order."""
+        return step in self.steps and (self.faulty_step or step).number >= step.number
 
     @property
     def has_lengths(self) -> bool:

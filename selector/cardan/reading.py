@@ -69,6 +69,9 @@ def read_state(state: Mapping[str, str], catalog: Catalog) -> Reading:
     }
     if state.get("shocks") != OWN_FACTOR:
         idle.add("application_factor")
+    design = catalog.designs.get(state.get("design", ""))
+    if design and design.special:
+        idle |= {"size", *(name for name in state if FIELDS[name].step not in steps.SPECIAL_STEPS)}
 
     values: dict[str, Any] = {}
     for name, text in state.items():

@@ -25,5 +25,7 @@ STEPS = (
     Step(8, "summary", N_("Summary")),
 )
 DESIGN, SIZE, LENGTH, YOKES, BALANCING, PAINT, LUBRICATION, SUMMARY = STEPS
+# A special design has no tables, so nothing is left to choose after the load.
+SPECIAL_STEPS = (DESIGN, SIZE, SUMMARY)
 BY_SLUG = {step.slug: step for step in STEPS}
 BY_CHECK = {check: step for step in STEPS for check in step.checks}

@@ -7,6 +7,7 @@ the parts of the page that changed. Nothing is stored, so there is no CSRF token
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
+from django_htmx.http import HttpResponseClientRedirect
 
 from calculations.cardan.validation import MAX_STAGES
 from catalog.snapshot import current_catalog
@@ -45,11 +46,13 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     sent = request.POST.dict()
     state, ambiguous = merge(state, sent, d)
     outcome = Outcome(state, current_catalog())
-    if request.META.get("HTTP_HX_REQUEST") == "true":
-        response = _render(request, step, outcome, d, ambiguous, sent, live=True)
-        response["HX-Replace-Url"] = wizard_url(slug, state, d)
-        return response
-    return _see_other(_destination(request, step, outcome, d, ambiguous))
+    if request.META.get("HTTP_HX_REQUEST") != "true":
+        return _see_other(_destination(request, step, outcome, d, ambiguous))
+    if not outcome.reaches(step):
+        return HttpResponseClientRedirect(wizard_url(slug, state, d))
+    response = _render(request, step, outcome, d, ambiguous, sent, live=True)
+    response["HX-Replace-Url"] = wizard_url(slug, state, d)
+    return response
 
 
 @require_safe

@@ -85,9 +85,11 @@ class _Writer:
         _, n, request, load = self.d.gettext, self.n, self.request, self.load
         torque, speed = self.result_in(load.torque_nm, "nm"), self.result_in(load.speed_rpm, "rpm")
         if request.power_kw:
+            speeds = f"{n(request.motor_speed_rpm)} / {n(request.gear_ratio or 1)}"
+            power = f"{n(request.power_kw)} / {n(load.speed_rpm)}"
             return [
-                f"n_A = n_M / i = {n(request.motor_speed_rpm)} / {n(request.gear_ratio or 1)} = {speed}",
-                f"M_A = 9550 · P / n_A = 9550 · {n(request.power_kw)} / {n(load.speed_rpm)} = {torque}",
+                f"n_A = n_M / i = {speeds} = {speed}",
+                f"M_A = 9550 · P / n_A = 9550 · {power} = {torque}",
             ]
         origin = _("highest of any stage") if request.load_cycle else _("as given")
         return [f"M_A = {torque}; n_A = {speed} ({origin})"]
@@ -100,15 +102,17 @@ class _Writer:
                 f"{n(request.horizontal_offset_mm or 0)}² + {n(request.vertical_offset_mm or 0)}²"
             )
             shortest_mm, span_mm = self.case.lengths.window.min_mm, self.candidate.offset_span_mm
+            span = f"{n(shortest_mm)} − {n(shortest_mm - span_mm)}"
             lines = [
                 "β_A = arcsin(√(a_h² + a_v²) / (LB_min − 2E))",
-                f"= arcsin(√({sides}) / ({n(shortest_mm)} − {n(shortest_mm - span_mm)})) = {installed}",
+                f"= arcsin(√({sides}) / ({span})) = {installed}",
             ]
         elif request.angle_deg is None and self.case.angle_deg is not None:
             parts = f"tan² {n(request.horizontal_deg or 0)}° + tan² {n(request.vertical_deg or 0)}°"
             lines = ["β_A = arctan √(tan² β_h + tan² β_v)", f"= arctan √({parts}) = {installed}"]
         if request.load_cycle:
-            lines.append(f"β_A = {self.result_in(check.value, 'deg')} ({_('largest of all')})")
+            origin = _("largest of installation and stages")
+            lines.append(f"β_A = {self.result_in(check.value, 'deg')} ({origin})")
         lines = lines or [f"β_A = {installed} ({_('as given')})"]
         return lines, self.against_limit(check, "β_A", "<", "β")
 
@@ -120,7 +124,7 @@ class _Writer:
             lines = [
                 f"L_h,i = {constant} / (n_i · β_i · K_B) · (CR / M_i)^(10/3)",
                 f"K_B = {n(factor)}; CR = {self.result_in(self.size.bearing_rating_nm, 'nm')}",
-                f"L_h = 1 / Σ (f_i / L_h,i) = {life} ({self.d.gettext('see the stages below')})",
+                f"L_h = 1 / Σ (f_i / L_h,i) = {life} " + self.d.gettext("(stages: see below)"),
             ]
         else:
             wear = f"{n(self.load.speed_rpm)} · {n(self.candidate.stage_lives[0][0])} · {n(factor)}"
@@ -192,7 +196,7 @@ class _Writer:
 
     def yokes(self, check: Check) -> _Text:
         names = " · ".join(chosen.code.code for chosen in (self.result.left, self.result.right))
-        return [names], [self.d.gettext("listed for this size")]
+        return [names], [self.d.gettext("must be listed for this size")]
 
     def paint(self, check: Check) -> _Text:
         _, paint, category = self.d.gettext, self.result.coating.paint, self.request.corrosivity

@@ -106,7 +106,7 @@ def flange_face(yoke: Yoke, d: Display) -> Markup:
     drawn, scale = _face(yoke), _RADIUS / yoke.diameter_mm
     diameters = ("C", yoke.spigot_diameter_mm), ("D", yoke.bolt_circle_mm), ("A", yoke.diameter_mm)
     for row, (letter, diameter_mm) in enumerate(diameters):
-        radius, y = diameter_mm * scale, 215 + 20 * row
+        radius, y = diameter_mm * scale, 215.0 + 20 * row
         drawn += [
             *(
                 svg.line(x, _CENTRE, x, y + 3, width=0.4)

@@ -94,17 +94,16 @@ def _joint(body: _Body, end: _End) -> str:
     """Drawn from the flange face to the right: the inner fork, the cross, the flange yoke."""
     k, c, hub = body.swing, end.centre, body.tube
     eye, far, gap = 0.4 * k, c + body.fork, 0.62 * k
+    throat, bulge, root = c + 0.6 * eye, c + 0.85 * k, 0.6 * k
     fork = (
         f"M{c - eye:.1f} {-k:.1f}H{c + eye:.1f}Q{far - 8:.1f} {-k:.1f} {far - 4:.1f} {-hub:.1f}"
         f"H{far:.1f}V{hub:.1f}H{far - 4:.1f}Q{far - 8:.1f} {k:.1f} {c + eye:.1f} {k:.1f}"
-        f"H{c - eye:.1f}V{gap:.1f}H{c + eye * 0.6:.1f}"
-        f"C{c + k * 0.85:.1f} {gap:.1f} {c + k * 0.85:.1f} {-gap:.1f} {c + eye * 0.6:.1f} {-gap:.1f}"
-        f"H{c - eye:.1f}z"
+        f"H{c - eye:.1f}V{gap:.1f}H{throat:.1f}"
+        f"C{bulge:.1f} {gap:.1f} {bulge:.1f} {-gap:.1f} {throat:.1f} {-gap:.1f}H{c - eye:.1f}z"
     )
-    root = 0.6 * k
     ear = (
-        f"M{end.plate:.1f} {-root:.1f}L{c:.1f} {-eye:.1f}A{eye:.1f} {eye:.1f} 0 0 1 {c:.1f} {eye:.1f}"
-        f"L{end.plate:.1f} {root:.1f}z"
+        f"M{end.plate:.1f} {-root:.1f}L{c:.1f} {-eye:.1f}"
+        f"A{eye:.1f} {eye:.1f} 0 0 1 {c:.1f} {eye:.1f}L{end.plate:.1f} {root:.1f}z"
     )
     return "".join(
         [

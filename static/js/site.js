@@ -17,6 +17,15 @@ for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) 
   document.addEventListener(failure, () => showOffline(true));
 }
 
+// The answer brings feedback only for the fields that have any.
+document.addEventListener("htmx:beforeSwap", (event) => {
+  if (!event.detail.shouldSwap) return;
+  for (const feedback of document.querySelectorAll(".feedback")) {
+    feedback.replaceChildren();
+    feedback.dataset.invalid = "";
+  }
+});
+
 document.addEventListener("htmx:afterSettle", () => {
   showOffline(false);
   const form = document.getElementById("wizard");
@@ -53,5 +62,17 @@ function focusStep(form) {
   first?.focus({ preventScroll: true });
 }
 
+function differsFromServer(control) {
+  return control.value !== (control.defaultValue ?? control.value)
+    || control.checked !== control.defaultChecked
+    || control.selected !== control.defaultSelected;
+}
+
 const wizard = document.getElementById("wizard");
-if (wizard) focusStep(wizard);
+if (wizard) {
+  focusStep(wizard);
+  // After Back, the browser restores what was typed. The results must follow it.
+  addEventListener("pageshow", () => setTimeout(() => {
+    if ([...wizard.querySelectorAll("input, option")].some(differsFromServer)) htmx.trigger(wizard, "input");
+  }));
+}
