@@ -1,6 +1,7 @@
 """Loads an edition from its folder of CSV files, one for each table."""
 
 import csv
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -106,6 +107,8 @@ def _values(model: type[models.Entry], cells: dict[str, str], by_code: _ByCode) 
             values[name] = _find(by_code, related, text)
         else:
             values[name] = fields[name].to_python(text) if text else None
+        if isinstance(values[name], float) and not math.isfinite(values[name]):
+            raise ValidationError(f"{name} is {text!r}, which is no figure.")
     return values
 
 

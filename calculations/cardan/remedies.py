@@ -40,7 +40,7 @@ class _Dial(NamedTuple):
 
 
 def find_remedies(selection: Selection) -> list[Remedy]:
-    """For a selection in which no size serves. Empty where none of these changes is enough alone."""
+    """For a selection in which no size serves. Empty where we find no single change."""
     case = selection.case
     proposals = list(_swaps(case))
     for dial in _dials(case):

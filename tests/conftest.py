@@ -1,0 +1,30 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from catalog.loading import load_catalog
+from catalog.snapshot import current_catalog
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=150,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.register_profile("long", settings.get_profile("seeded"), max_examples=5000)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def catalog(django_db_setup, django_db_blocker):
+    """Loads the test database, and fills the cache from which the views read without a query."""
+    with django_db_blocker.unblock():
+        load_catalog()
+        return current_catalog()
+
+
+@pytest.fixture
+def reloading(catalog, db, monkeypatch):
+    """For tests that load again: their changes are rolled back, so they must stay out of the cache."""
+    monkeypatch.setattr(current_catalog, "cache_clear", lambda: None)
