@@ -19,13 +19,13 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	CARDAN_DATA_DIR=build/lint $(BIN)/mypy
-	$(BIN)/lint-imports
+	$(BIN)/lint-imports --no-logo
 
 bench: install
 	$(BIN)/python -m bench $(ARGS)
 
 check-install: install
-	$(BIN)/python scripts/check_install.py
+	$(BIN)/python -m scripts.check_install $(ARGS)
 
 messages: .venv/.dev
 	$(BIN)/pybabel -q extract -F locale/babel.cfg --no-location --sort-output -o locale/django.pot .

@@ -1,5 +1,6 @@
 """HTML to PDF, with embedded fonts and without any access to files or the network."""
 
+import atexit
 import threading
 from functools import cache
 from pathlib import Path
@@ -48,6 +49,10 @@ def _styles() -> tuple[Any, dict[str, Any]]:
     return fonts, {
         code: [sheet, CSS(string=f"@page {{ size: {size} }}")] for code, size in PAPERS.items()
     }
+
+
+# Left to the interpreter's shutdown, the font configuration prints a traceback as it goes.
+atexit.register(_styles.cache_clear)
 
 
 def render_pdf(html: str, paper: str) -> bytes:

@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any
 
 import jinja2
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.template.loader import get_template
 from django.templatetags.static import static
 from markupsafe import Markup, escape
@@ -82,3 +82,7 @@ def render_page(
 
     context = {**context, "switched": switched, "path": request.path}
     return HttpResponse(render_text(name, display_for(request), context), status=status)
+
+
+def see_other(url: str) -> HttpResponse:
+    return HttpResponseRedirect(url, status=303)

@@ -1,4 +1,5 @@
 import pytest
+from django.test.utils import setup_databases, teardown_databases
 from hypothesis import HealthCheck, settings
 
 from catalog.loading import load_catalog
@@ -17,6 +18,16 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
+def django_db_setup(django_test_environment, django_db_blocker):
+    """pytest-django's own makes no database unless a test of this run is marked as using one."""
+    with django_db_blocker.unblock():
+        made = setup_databases(verbosity=0, interactive=False, serialized_aliases=())
+    yield
+    with django_db_blocker.unblock():
+        teardown_databases(made, verbosity=0)
+
+
+@pytest.fixture(scope="session")
 def catalog(django_db_setup, django_db_blocker):
     """Loads the test database, and fills the cache from which the views read without a query."""
     with django_db_blocker.unblock():
@@ -26,5 +37,5 @@ def catalog(django_db_setup, django_db_blocker):
 
 @pytest.fixture
 def reloading(catalog, db, monkeypatch):
-    """For tests that load again: their changes are rolled back, so they must stay out of the cache."""
+    """For tests that load again: their changes are rolled back, and must stay out of the cache."""
     monkeypatch.setattr(current_catalog, "cache_clear", lambda: None)

@@ -23,14 +23,10 @@ from selector.cardan.submission import merge
 from selector.display import Display, display, display_for
 from selector.middleware import LANGUAGES
 from selector.operator import origin_of
-from selector.templating import render_page
+from selector.templating import render_page, see_other
 
 _MORE_ROWS = 5
 _INSIST = ("check", "1")
-
-
-def _see_other(url: str) -> HttpResponse:
-    return HttpResponse(status=303, headers={"Location": url})
 
 
 @csrf_exempt
@@ -47,7 +43,7 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     state, ambiguous = merge(state, sent, d)
     outcome = Outcome(state, current_catalog())
     if request.META.get("HTTP_HX_REQUEST") != "true":
-        return _see_other(_destination(request, step, outcome, d, ambiguous))
+        return see_other(_destination(request, step, outcome, d, ambiguous))
     if not outcome.reaches(step):
         return HttpResponseClientRedirect(wizard_url(slug, state, d))
     response = _render(request, step, outcome, d, ambiguous, sent, live=True)
@@ -59,9 +55,9 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
 def datasheet(request: HttpRequest) -> HttpResponse:
     d, outcome = display_for(request), Outcome(read_link(request.GET), current_catalog())
     if outcome.faulty_step:
-        return _see_other(wizard_url(outcome.faulty_step.slug, outcome.state, d, _INSIST))
+        return see_other(wizard_url(outcome.faulty_step.slug, outcome.state, d, _INSIST))
     if unknown_parameters(request.GET):
-        return _see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
+        return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
     return shaft_datasheet(outcome, d, origin_of(request))
 
 
@@ -71,9 +67,9 @@ def _show(request: HttpRequest, step: Step, outcome: Outcome, d: Display) -> Htt
     if faulty and faulty.number < step.number:
         query = request.GET.copy()
         query["check"] = "1"
-        return _see_other(f"{d.path('wizard', faulty.slug)}?{query.urlencode()}")
+        return see_other(f"{d.path('wizard', faulty.slug)}?{query.urlencode()}")
     if step not in outcome.steps:
-        return _see_other(wizard_url(steps.SUMMARY.slug, outcome.state, d))
+        return see_other(wizard_url(steps.SUMMARY.slug, outcome.state, d))
     pairs = (entry.partition(":") for entry in request.GET.getlist("read"))
     ambiguous = {name: clean(text) for name, _, text in pairs if name in FIELDS}
     return _render(request, step, outcome, d, ambiguous, request.GET.dict(), live=False)

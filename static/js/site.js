@@ -49,6 +49,13 @@ document.addEventListener("click", async (event) => {
   }
 });
 
+// Enter goes on from every control. A closed list would open instead; Space still does that.
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("#wizard select")) return;
+  event.preventDefault();
+  event.target.form.requestSubmit();
+});
+
 // A step opens at its first error or, with a keyboard at hand, at its first field.
 function focusStep(form) {
   const controls = [...form.querySelectorAll("input:not([type=hidden]), select")].filter((e) => e.offsetParent);
@@ -56,7 +63,11 @@ function focusStep(form) {
   const named = (name) => controls.filter((e) => e.name === name);
   const pick = (group) => group.find((e) => e.checked) ?? group[0];
   if (faulty && named(faulty).length) return pick(named(faulty)).focus();
-  if (location.hash === "#stages") return controls.find((e) => e.name.endsWith("_share_pct") && !e.value)?.focus();
+  if (location.hash === "#stages") {
+    // The jump to the anchor takes the focus away, and is over only once the page has loaded.
+    const empty = controls.find((e) => e.name.endsWith("_share_pct") && !e.value);
+    return addEventListener("load", () => setTimeout(() => empty?.focus()));
+  }
   if (!matchMedia("(pointer: fine)").matches) return;
   const first = form.querySelector("#datasheet") ?? pick(named(controls.find((e) => !e.name.endsWith("_mode"))?.name));
   first?.focus({ preventScroll: true });

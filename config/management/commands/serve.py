@@ -8,6 +8,7 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from catalog.snapshot import current_catalog
+from selector.operator import operator
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -39,6 +40,11 @@ class Command(BaseCommand):
             socket.create_server((host, port), family=family).close()
         except (OSError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {address}: {error}. Try --port.") from error
+
+        try:
+            operator()
+        except OSError as error:
+            raise CommandError(f"Cannot read CARDAN_OPERATOR_LOGO: {error}") from error
 
         call_command("load_catalog", verbosity=0)
         current_catalog()

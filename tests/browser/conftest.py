@@ -1,0 +1,47 @@
+"""Real Chromium against a real `cardan serve`. Without Chromium these tests fail; none skips."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from bench.server import HOST, running_server
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+@pytest.fixture(scope="package")
+def base_url():
+    with running_server() as port:
+        yield f"http://{HOST}:{port}"
+
+
+# Not for the whole run: while Playwright's event loop is up, Django refuses to query.
+@pytest.fixture(scope="package")
+def browser():
+    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    assert path, "Chromium is not on PATH. Install it, or name it in CHROMIUM."
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def open_page(browser, base_url):
+    """Opens pages, and fails the test on a script error or a request to another host."""
+    contexts, faults = [], []
+
+    def open_(path, width=1280, **options):
+        viewport = {"width": width, "height": 850}
+        contexts.append(browser.new_context(base_url=base_url, viewport=viewport, **options))
+        page = contexts[-1].new_page()
+        page.on("pageerror", faults.append)
+        page.on("request", lambda r: r.url.startswith(base_url) or faults.append(r.url))
+        page.goto(path)
+        return page
+
+    yield open_
+    for context in contexts:
+        assert context.cookies() == []
+        context.close()
+    assert faults == []

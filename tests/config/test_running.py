@@ -1,0 +1,58 @@
+import os
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+from django.conf import settings
+
+from config.secret import stored_secret
+
+
+def cardan(folder, *arguments, **more):
+    env = {"PATH": os.environ["PATH"], "CARDAN_DATA_DIR": str(folder / "new" / "data"), **more}
+    command = [Path(sys.executable).with_name("cardan"), *arguments]
+    return subprocess.run(command, env=env, cwd=folder, capture_output=True, text=True, timeout=120)
+
+
+def test_the_secret_is_made_once_and_is_private(tmp_path):
+    first = stored_secret(tmp_path / "key")
+    assert len(first) >= 50
+    assert first == stored_secret(tmp_path / "key") != stored_secret(tmp_path / "other")
+    assert (tmp_path / "key").stat().st_mode & 0o077 == 0
+
+
+def test_a_command_works_on_an_empty_data_folder(tmp_path):
+    assert cardan(tmp_path, "load_catalog").returncode == 0
+    assert cardan(tmp_path, "load_catalog").stdout == "Catalogue loaded: 0 rows changed.\n"
+    assert "DEBUG = False" in cardan(tmp_path, "diffsettings", "--all").stdout
+
+
+def test_a_port_in_use_is_named(tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        result = cardan(tmp_path, "serve", "--port", str(port))
+    assert result.returncode == 1
+    assert f"Cannot listen on 127.0.0.1:{port}" in result.stderr
+
+
+def test_a_missing_logo_stops_the_start(tmp_path):
+    result = cardan(tmp_path, "serve", "--port", "0", CARDAN_OPERATOR_LOGO="missing.png")
+    assert result.returncode == 1
+    assert "Cannot read CARDAN_OPERATOR_LOGO" in result.stderr
+
+
+def test_without_rights_the_set_up_prints_the_one_command(tmp_path):
+    stand_ins = {"dpkg-query": "exit 1", "id": "echo 1000", "sudo": "exit 1", "apt-get": "exit 9"}
+    for name, body in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{body}\n")
+        (tmp_path / name).chmod(0o755)
+    result = subprocess.run(
+        [settings.ASSETS_DIR / "scripts" / "system-packages", "run"],
+        env={"PATH": f"{tmp_path}:{os.environ['PATH']}"},
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 1
+    assert "sudo sh -c 'apt-get update && apt-get install" in result.stderr
+    assert "libharfbuzz-subset0" in result.stderr
