@@ -3,9 +3,12 @@ export PYTHON
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := $(BIN)/uv pip compile --quiet --universal --generate-hashes --no-header --python-version 3.11
+# The tests of stored data and concurrency, which run on both databases.
+STORED := tests/catalog tests/quotes
 TRANSLATIONS := $(wildcard locale/*/LC_MESSAGES/*.po)
 
-.PHONY: run install test lint bench check-install messages pin system-run system-test
+.PHONY: run install test test-postgresql lint bench check-install messages pin
+.PHONY: system-run system-test system-postgresql
 
 run: install
 	$(BIN)/cardan serve $(ARGS)
@@ -14,6 +17,9 @@ install: .venv/.project
 
 test: .venv/.dev system-test
 	$(BIN)/pytest $(ARGS)
+
+test-postgresql: .venv/.dev system-postgresql
+	scripts/with-postgresql $(BIN)/pytest $(or $(ARGS),$(STORED))
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -28,7 +34,7 @@ check-install: install
 	$(BIN)/python -m scripts.check_install $(ARGS)
 
 messages: .venv/.dev
-	$(BIN)/pybabel -q extract -F locale/babel.cfg --no-location --sort-output -o locale/django.pot .
+	PYTHONPATH=. $(BIN)/pybabel -q extract -F locale/babel.cfg --no-location --sort-output -o locale/django.pot .
 	$(BIN)/pybabel -q update -D django -i locale/django.pot -d locale --no-fuzzy-matching \
 		--ignore-obsolete --ignore-pot-creation-date
 
@@ -36,7 +42,7 @@ pin: .venv/.dev
 	$(PIN) pyproject.toml -o requirements.txt
 	$(PIN) pyproject.toml --group dev -c requirements.txt -o requirements-dev.txt
 
-system-run system-test:
+system-run system-test system-postgresql:
 	@scripts/system-packages $(@:system-%=%)
 
 .venv/.requirements: requirements.txt | system-run

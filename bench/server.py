@@ -11,30 +11,59 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
+from typing import NamedTuple
 
 HOST = "127.0.0.1"
+CARDAN = Path(sys.executable).with_name("cardan")
 _START_TIMEOUT_S = 90
+
+
+class Server(NamedTuple):
+    """`environment` lets another command work on the same installation."""
+
+    port: int
+    process: "subprocess.Popen[bytes]"
+    environment: dict[str, str]
+    output: Path
+
+    @property
+    def url(self) -> str:
+        return f"http://{HOST}:{self.port}"
+
+    def kill(self) -> None:
+        """Ends it with all its workers at once, as a power cut would."""
+        os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+
+
+def free_port() -> int:
+    with socket.create_server((HOST, 0)) as probe:
+        return int(probe.getsockname()[1])
+
+
+def environment_with(settings: Mapping[str, str]) -> dict[str, str]:
+    """Ours, without the developer's own settings."""
+    ours = ("CARDAN_", "DJANGO_", "DATABASE_URL", "EMAIL_URL", "PYTHONPATH")
+    return {k: v for k, v in os.environ.items() if not k.startswith(ours)} | dict(settings)
 
 
 @contextmanager
 def running_server(
-    command: Path | None = None, settings: Mapping[str, str] | None = None
-) -> Iterator[int]:
-    """Starts in an empty data folder, outside the checkout, and yields the port."""
-    with socket.create_server((HOST, 0)) as probe:
-        port = probe.getsockname()[1]
-    ours = ("CARDAN_", "DJANGO_", "DATABASE_URL", "EMAIL_URL", "PYTHONPATH")
-    inherited = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
+    command: Path = CARDAN, settings: Mapping[str, str] | None = None, port: int = 0
+) -> Iterator[Server]:
+    """Starts outside the checkout and, unless the settings name one, in an empty data folder."""
+    port = port or free_port()
     with tempfile.TemporaryDirectory() as folder:
-        process = subprocess.Popen(
-            [command or Path(sys.executable).with_name("cardan"), "serve", "--port", str(port)],
-            env={**inherited, "CARDAN_DATA_DIR": folder, **(settings or {})},
-            cwd=folder,
-            stdout=subprocess.DEVNULL,
-        )
+        environment = environment_with({"CARDAN_DATA_DIR": folder, **(settings or {})})
+        output = Path(folder, "output.txt")
+        with output.open("wb") as file:
+            arguments: list[str | Path] = [command, "serve", "--port", str(port)]
+            process = subprocess.Popen(
+                arguments, env=environment, cwd=folder, stdout=file, process_group=0
+            )
         try:
             _wait_until_ready(process, port)
-            yield port
+            yield Server(port, process, environment, output)
         finally:
             process.send_signal(signal.SIGINT)
             process.wait(60)

@@ -64,8 +64,10 @@ def write_plain(value: float) -> str:
     return repr(value + 0.0).removesuffix(".0")
 
 
-def read_number(text: str, quantity: Quantity, system: UnitSystem, decimal_mark: str) -> Reading:
-    """Reads typed text. Without a unit of its own, it is in the unit of `system`.
+def read_number(
+    text: str, quantity: Quantity, system: UnitSystem, decimal_mark: str, unit: Unit | None = None
+) -> Reading:
+    """Reads typed text. Without a unit of its own, it is in `unit`, or else in that of `system`.
 
     The decimal mark decides only what is ambiguous: one mark followed by three digits.
 
@@ -84,7 +86,7 @@ def read_number(text: str, quantity: Quantity, system: UnitSystem, decimal_mark:
     values, unit_text = _split(typed, quantity, decimal_mark)
     if not values or not all(map(math.isfinite, values)):
         raise _not_a_number(text)
-    unit = _unit(unit_text, quantity, system, text)
+    unit = _unit(unit_text, quantity, text) if unit_text else unit or quantity.unit(system)
     metric = [unit.to_metric(sign * value) for value in values]
     if not all(map(math.isfinite, metric)):
         raise _not_a_number(text)
@@ -127,9 +129,7 @@ def _decimal(digits: str, decimal_mark: str) -> list[float]:
     return [] if value is None else [value]
 
 
-def _unit(unit_text: str, quantity: Quantity, system: UnitSystem, text: str) -> Unit:
-    if not unit_text:
-        return quantity.unit(system)
+def _unit(unit_text: str, quantity: Quantity, text: str) -> Unit:
     spelling = unit_text.translate(_PUNCTUATION)
     # Letter case is forgiven, except where it separates milli from mega.
     if spelling != "mW" and (unit := quantity.spellings.get(spelling.lower())):

@@ -27,29 +27,83 @@ ALLOWED_HOSTS = env.list(
     default=[urlsplit(BASE_URL).hostname, "localhost", "127.0.0.1", "[::1]"] if BASE_URL else ["*"],
 )
 
+# Stands in for the base URL in mail. `cardan serve` puts its own address here.
+LISTENING_URL = "http://127.0.0.1:8000"
+TRUSTED_PROXIES = [entry.strip() for entry in env.list("CARDAN_TRUSTED_PROXIES", default=[])]
+CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https:")
+SESSION_COOKIE_AGE = 12 * 3600
+CSRF_FAILURE_VIEW = "selector.views.stale_form"
+# A quote of 100 lines.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
+
+# So many in so many seconds.
+RATE_LIMITS = {
+    "inquiry-address": (env.int("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
+    "inquiry-client": (env.int("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
+    "list-client": (120, 3600),
+    "login-account": (5, 900),
+    "login-account-anywhere": (50, 900),
+    "login-client": (30, 900),
+}
+
 OPERATOR_NAME = env.str("CARDAN_OPERATOR_NAME", "")
 OPERATOR_ADDRESS = env.str("CARDAN_OPERATOR_ADDRESS", "")
 OPERATOR_EMAIL = env.str("CARDAN_OPERATOR_EMAIL", "")
 OPERATOR_LOGO = env.str("CARDAN_OPERATOR_LOGO", "")
+IMPRINT_URL = env.str("CARDAN_IMPRINT_URL", "")
+PRIVACY_URL = env.str("CARDAN_PRIVACY_URL", "")
+
+SALES_EMAIL = env.str("CARDAN_SALES_EMAIL", "") or OPERATOR_EMAIL
+SALES_LANGUAGE = "de" if env.str("CARDAN_SALES_LANGUAGE", "") == "de" else "en"
+DEFAULT_FROM_EMAIL = env.str("CARDAN_MAIL_FROM", "") or OPERATOR_EMAIL or "cardan@localhost"
+MAIL_CONFIGURED = bool(env.str("EMAIL_URL", ""))
+EMAIL_TIMEOUT = 20
+if MAIL_CONFIGURED:
+    _mail = env.email("EMAIL_URL")
+    EMAIL_HOST, EMAIL_BACKEND = _mail["EMAIL_HOST"], _mail["EMAIL_BACKEND"]
+    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["EMAIL_HOST_USER"], _mail["EMAIL_HOST_PASSWORD"]
+    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.get("EMAIL_USE_TLS"), _mail.get("EMAIL_USE_SSL")
+    EMAIL_PORT = _mail["EMAIL_PORT"] or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
 
 CATALOG_EDITION = "ringspann-2026-2027"
 
 INSTALLED_APPS = [
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django_htmx",
     "ninja",
     "config",
     "catalog",
     "selector",
+    "quotes",
 ]
 
 MIDDLEWARE = [
+    "config.proxies.proxy_middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "selector.middleware.language_middleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "selector.views.TooManyMiddleware",
+]
+
+LOGIN_URL = "staff-login"
+MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+_VALIDATORS = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},
+    {"NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator"},
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -62,7 +116,17 @@ TEMPLATES: list[dict[str, Any]] = [
         "OPTIONS": {"environment": "selector.templating.environment"},
     },
     # For the templates that libraries bring along.
-    {"BACKEND": "django.template.backends.django.DjangoTemplates", "APP_DIRS": True},
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+            ]
+        },
+    },
 ]
 
 _database: dict[str, Any] = {
@@ -74,7 +138,7 @@ if env.str("DATABASE_URL", ""):
 if _database["ENGINE"].endswith("sqlite3"):
     # Without these, two writers meet "database is locked".
     _database["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL;",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;",
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }

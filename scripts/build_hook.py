@@ -10,7 +10,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 ASSETS = ("fixtures", "locale", "static", "templates")
 
 
-class AssetsHook(BuildHookInterface):
+class AssetsHook(BuildHookInterface):  # type: ignore[misc]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         for po_path in root.glob("locale/*/LC_MESSAGES/*.po"):

@@ -21,6 +21,7 @@ _EXPECTED = {
     "/static/django_htmx/htmx-2.min.js": "htmx",
     f"/cardan/datasheet.pdf?{_EXAMPLE}": "%PDF",
     "/api/v1/designations?text=bs+3053+250+mm": "BS-3053-250-mm",
+    "/staff/login/": "csrfmiddlewaretoken",
     "/api/v1/docs": "/static/ninja/",
 }
 
@@ -60,9 +61,9 @@ def main() -> int:
     from_git = parser.parse_args().git
     with (
         tempfile.TemporaryDirectory() as folder,
-        running_server(_install(Path(folder), from_git=from_git)) as port,
+        running_server(_install(Path(folder), from_git=from_git)) as server,
     ):
-        failed = [path for path, text in _EXPECTED.items() if not _answers(port, path, text)]
+        failed = [path for path, text in _EXPECTED.items() if not _answers(server.port, path, text)]
     return int(bool(failed))
 
 

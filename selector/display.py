@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Mapping
+from datetime import date, datetime
+from decimal import Decimal
 from functools import cache, lru_cache
 from urllib.parse import urlencode
 
 from django.http import HttpRequest
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import trans_real
 
 from calculations import units
 from calculations.cardan.records import Text
 from calculations.checks import Remark
 from calculations.units import Quantity, Unit, UnitSystem, quantity_of
-from selector.middleware import language_of
+from selector.middleware import LANGUAGES, language_of
 from selector.remarks import DESIGNATION_PARTS, TEXTS
 
 # Digits are grouped by a space in both languages: "13,450" means different things in the two.
@@ -27,7 +30,7 @@ def _decimals(value: float, digits: int) -> int:
     return min(9, max(0, digits - 1 - math.floor(math.log10(abs(value))))) if value else 0
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _path(name: str, args: tuple[str, ...]) -> str:
     return reverse(name, args=args)
 
@@ -45,6 +48,16 @@ class Display:
     def url(self, name: str, *args: str, query: Mapping[str, str] | None = None) -> str:
         """A link that keeps language and units."""
         return f"{self.path(name, *args)}?{urlencode({**(query or {}), **self.query})}"
+
+    def switched(self, code: str) -> "Display":
+        """The display after a press on a language or unit switch; this one for any other code."""
+        if code in ("metric", "us"):
+            return display_of(self.language, code)
+        return display(code, self.system) if code in LANGUAGES else self
+
+    def link(self, source: str) -> str:
+        """Adds language and units to a path with a query."""
+        return f"{source}&{urlencode(self.query)}"
 
     def path(self, name: str, *args: str) -> str:
         return _path(name, args)
@@ -116,6 +129,25 @@ class Display:
             else f"≥{SPACE}999{SPACE}%"
         )
 
+    def money(self, amount: Decimal, currency: str = "") -> str:
+        """
+        >>> display("de", "metric").money(Decimal("-1250.5"), "EUR").split()
+        ['−1', '250,50', 'EUR']
+        """
+        text = f"{amount:z,.2f}".replace(",", SPACE).replace(".", self.decimal_mark)
+        return text.replace("-", "−") + (SPACE + currency if currency else "")
+
+    def decimal(self, value: Decimal) -> str:
+        """A rate or a percentage, with all its digits."""
+        return f"{value.normalize():f}".replace(".", self.decimal_mark)
+
+    def date(self, day: date) -> str:
+        """With the time of day, if it has one."""
+        if isinstance(day, datetime):
+            local = timezone.localtime(day)
+            return f"{self.date(local.date())}{SPACE}{local:%H:%M}"
+        return day.strftime("%d.%m.%Y") if self.language == "de" else day.isoformat()
+
     def remark(self, remark: Remark, quantity: Quantity = units.FACTOR) -> str:
         """`quantity` is that of the field which a remark on bad input is about."""
         values = {name: self._value(name, value, quantity) for name, value in remark.values.items()}
@@ -154,5 +186,9 @@ def display(language: str, system: UnitSystem) -> Display:
     return Display(language, system)
 
 
+def display_of(language: str, units: str | None) -> Display:
+    return display(language, "us" if units == "us" else "metric")
+
+
 def display_for(request: HttpRequest) -> Display:
-    return display(language_of(request), "us" if request.GET.get("units") == "us" else "metric")
+    return display_of(language_of(request), request.GET.get("units"))

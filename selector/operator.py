@@ -24,12 +24,19 @@ class Operator(NamedTuple):
     address: str
     email: str
     logo: Logo | None
+    imprint_url: str
+    privacy_url: str
 
 
 def operator() -> Operator:
     logo = _read_logo(settings.OPERATOR_LOGO) if settings.OPERATOR_LOGO else None
     return Operator(
-        settings.OPERATOR_NAME, settings.OPERATOR_ADDRESS, settings.OPERATOR_EMAIL, logo
+        settings.OPERATOR_NAME,
+        settings.OPERATOR_ADDRESS,
+        settings.OPERATOR_EMAIL,
+        logo,
+        settings.IMPRINT_URL,
+        settings.PRIVACY_URL,
     )
 
 
@@ -41,3 +48,8 @@ def _read_logo(path: str) -> Logo:
 def origin_of(request: HttpRequest) -> str:
     """What goes before a path in a link for use outside the site."""
     return settings.BASE_URL or f"{request.scheme}://{request.get_host()}"
+
+
+def site_url() -> str:
+    """The same for a mail or a quote, where a request's Host header must have no say."""
+    return str(settings.BASE_URL or settings.LISTENING_URL)

@@ -4,23 +4,30 @@ import atexit
 import threading
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 import font_source_sans_pro
-import segno
 from django.conf import settings
 from django.http import HttpResponse
-from django.utils.http import content_disposition_header
-from markupsafe import Markup
 
 from selector.display import Display
+from selector.files.writing import download
 
 PAPERS = {"a4": "A4", "letter": "Letter"}
 
+_STYLES = ("sheet.css", "letter.css")
 _FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
 # WeasyPrint's font configuration corrupts memory when threads share it.
 _one_at_a_time = threading.Lock()
+
+
+class Sheet(NamedTuple):
+    """A document that is ready to be rendered. `name` is that of its file."""
+
+    name: str
+    html: str
+    paper: str
 
 
 def default_paper(d: Display) -> str:
@@ -42,7 +49,7 @@ def _styles() -> tuple[Any, dict[str, Any]]:
     # Only this style sheet, which is ours, may read files.
     own_files = URLFetcher(allowed_protocols={"file"})
     static = settings.ASSETS_DIR / "static"
-    css = faces + (static / "css" / "sheet.css").read_text("utf-8")
+    css = faces + "".join((static / "css" / name).read_text("utf-8") for name in _STYLES)
     for icon in (static / "icons").glob("*.svg"):
         css = css.replace(f"../icons/{icon.name}", f"data:image/svg+xml,{quote(icon.read_text())}")
     sheet = CSS(string=css, font_config=fonts, url_fetcher=own_files)
@@ -65,16 +72,5 @@ def render_pdf(html: str, paper: str) -> bytes:
         return bytes(document.write_pdf(stylesheets=sheets[paper], font_config=fonts))
 
 
-def pdf_response(html: str, paper: str, name: str) -> HttpResponse:
-    response = HttpResponse(render_pdf(html, paper), content_type="application/pdf")
-    response["Content-Disposition"] = content_disposition_header(False, f"{name}.pdf") or ""
-    return response
-
-
-def qr_code(url: str) -> tuple[Markup, int] | None:
-    """The code as SVG and its width in modules; None where the link is too long for one."""
-    try:
-        code = segno.make(url, error="l", micro=False)
-    except segno.DataOverflowError:
-        return None
-    return Markup(code.svg_inline(border=0, omitsize=True)), int(code.symbol_size(border=0)[0])
+def pdf_response(sheet: Sheet) -> HttpResponse:
+    return download(render_pdf(sheet.html, sheet.paper), sheet.name)

@@ -10,7 +10,9 @@ from functools import lru_cache
 from typing import Any
 
 import jinja2
+from django.contrib.messages import get_messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.template.backends.utils import csrf_input
 from django.template.loader import get_template
 from django.templatetags.static import static
 from markupsafe import Markup, escape
@@ -20,6 +22,7 @@ from selector.cardan import facts
 from selector.display import Display, display, display_for
 from selector.drawings.flange import flange_face, flange_icon
 from selector.operator import operator
+from selector.throttle import TooManyError
 
 _display: ContextVar[Display] = ContextVar("display")
 
@@ -51,9 +54,18 @@ class _Environment(jinja2.Environment):
 
 def environment(**options: Any) -> jinja2.Environment:
     options.update(undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    # Mail is plain text.
+    options["autoescape"] = lambda name: not (name or "").endswith(".txt")
     env = _Environment(**options)
     # `_` answers plain text, so a translation is escaped like any other value.
-    env.globals.update(_=_gettext, static=static, labels=labels, operator=operator)
+    env.globals.update(
+        _=_gettext,
+        static=static,
+        labels=labels,
+        operator=operator,
+        csrf=csrf_input,
+        messages_of=get_messages,
+    )
     env.globals.update(
         display=display, facts=facts, flange_face=flange_face, flange_icon=flange_icon
     )
@@ -71,8 +83,15 @@ def render_text(name: str, display: Display, context: Mapping[str, Any]) -> str:
 
 
 def render_page(
-    request: HttpRequest, name: str, context: Mapping[str, Any], status: int = 200
+    request: HttpRequest,
+    name: str,
+    context: Mapping[str, Any],
+    status: int = 200,
+    *,
+    wait: TooManyError | None = None,
 ) -> HttpResponse:
+    """With `wait`, the answer has its status and says when to try again."""
+
     def switched(**change: str) -> str:
         """This page in another language or unit system."""
         query = request.GET.copy()
@@ -80,8 +99,11 @@ def render_page(
             query[key] = value
         return f"?{query.urlencode()}"
 
-    context = {**context, "switched": switched, "path": request.path}
-    return HttpResponse(render_text(name, display_for(request), context), status=status)
+    context = {**context, "switched": switched, "path": request.path, "http": request}
+    html = render_text(name, display_for(request), context)
+    if wait:
+        return HttpResponse(html, status=wait.status, headers={"Retry-After": wait.retry_after_s})
+    return HttpResponse(html, status=status)
 
 
 def see_other(url: str) -> HttpResponse:

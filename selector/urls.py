@@ -1,13 +1,11 @@
 from django.urls import path
 
 from selector import views
-from selector.api.routes import api
 from selector.cardan import designations
 from selector.cardan import views as cardan
 
 urlpatterns = [
     path("cardan/<slug:slug>/", cardan.wizard, name="wizard"),
-    path("api/v1/", api.urls),
     path("", views.home, name="home"),
     path("cardan/datasheet.pdf", cardan.datasheet, name="datasheet"),
     path("designation/", designations.designation, name="designation"),

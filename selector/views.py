@@ -1,7 +1,8 @@
 """The start page, the catalogue, the method, and the pages that the server itself needs."""
 
 from django.db import DatabaseError
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.utils.deprecation import MiddlewareMixin
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
 
@@ -16,6 +17,7 @@ from selector.cardan.pictures import outcome_view
 from selector.display import display_for
 from selector.operator import operator
 from selector.templating import render_page
+from selector.throttle import TooManyError
 
 
 @require_safe
@@ -73,5 +75,24 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return render_page(request, "error.html", {"status": 404}, status=404)
 
 
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    # The query may be what could not be read.
+    request.GET = QueryDict()
+    return render_page(request, "error.html", {"status": 400}, status=400)
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return render_page(request, "error.html", {"status": 403}, status=403)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     return render_page(request, "error.html", {"status": 500}, status=500)
+
+
+class TooManyMiddleware(MiddlewareMixin):
+    """Answers a used-up limit with a page that says when to try again."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, TooManyError):
+            return None
+        return render_page(request, "error.html", {"status": 429, "wait": error}, wait=error)

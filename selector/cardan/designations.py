@@ -14,11 +14,12 @@ from calculations.checks import Remark
 from calculations.numbers import UnreadableError
 from catalog.snapshot import current_catalog
 from selector.cardan import steps
-from selector.cardan.datasheet import yoke_datasheet
+from selector.cardan.datasheet import designation_sheet
 from selector.cardan.link import state_of, wizard_url
 from selector.cardan.pictures import shaft_view
 from selector.display import Display, display_for
 from selector.operator import origin_of
+from selector.pdf import pdf_response
 from selector.templating import render_page
 
 
@@ -113,4 +114,4 @@ def yoke_sheet(request: HttpRequest) -> HttpResponse:
         return HttpResponseRedirect(f"{d.path('yoke')}?{request.GET.urlencode()[:1000]}")
     assert isinstance(decoded.designation, YokeDesignation)
     link = origin_of(request) + d.url("yoke", query=_yoke_query(decoded.designation))
-    return yoke_datasheet(decoded, catalog, d, link)
+    return pdf_response(designation_sheet(decoded, catalog, d, link))

@@ -4,10 +4,13 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext_noop as N_
 
+from calculations.cardan import finish
+from calculations.cardan.candidate import default_balancing
 from calculations.cardan.configuration import Configuration
 from calculations.cardan.length import longest_mm, slip_is_estimated, slip_mm
 from calculations.cardan.load import Load
 from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
+from calculations.cardan.request import Request
 from calculations.cardan.yokes import YokeCode
 from calculations.units import quantity_of
 from selector import labels
@@ -117,10 +120,25 @@ def order_facts(result: Configuration, d: Display) -> list[Fact]:
 
 def greasing_facts(result: Configuration, d: Display) -> list[Fact]:
     _, greasing = d.gettext, result.greasing
-    facts = [
+    return [
         Fact(_("Kind of lubrication"), d.text(greasing.lubrication.name)),
         Fact(_("Grease"), " + ".join(d.text(grease.name) for grease in greasing.greases)),
+        *interval_facts(result, d),
     ]
+
+
+def standard_facts(catalog: Catalog, d: Display) -> list[Fact]:
+    """The finish of a shaft for which none was named."""
+    _, lubrication = d.gettext, finish.choose_greasing(Request(), catalog).lubrication
+    return [
+        Fact(_("Balancing grade"), d.text(default_balancing(catalog, 0).name)),
+        Fact(_("Paint"), d.text(finish.suggested_paint(catalog, None).name)),
+        Fact(_("Kind of lubrication"), d.text(lubrication.name)),
+    ]
+
+
+def interval_facts(result: Configuration, d: Display) -> list[Fact]:
+    _, greasing, facts = d.gettext, result.greasing, []
     if greasing.interval:
         facts.append(Fact(_("Regrease the joints"), joint_interval(greasing.interval, d)))
         if result.candidate.size.ranges[result.case.design.code].slip_at_max_mm:

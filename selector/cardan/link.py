@@ -96,6 +96,10 @@ def stage_count(state: Mapping[str, str]) -> int:
 
 def write_link(state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:
     """The query string of a state, with language and units, and any page parameters."""
+    return write_state(state, *d.query.items(), *extra)
+
+
+def write_state(state: Mapping[str, str], *extra: tuple[str, str]) -> str:
     implied = _implied_modes(state)
     pairs = [
         (name, state[name])
@@ -107,7 +111,7 @@ def write_link(state: Mapping[str, str], d: Display, *extra: tuple[str, str]) ->
         pairs.append(("stage", "_".join(c.replace("%", "%25").replace("_", "%5F") for c in cells)))
     return "&".join(
         f"{name}={text if _NEEDS_NO_QUOTING.fullmatch(text) else quote(text, safe='')}"
-        for name, text in (*pairs, *d.query.items(), *extra)
+        for name, text in (*pairs, *extra)
     )
 
 

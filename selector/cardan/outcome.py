@@ -98,6 +98,14 @@ class Outcome:
             return ""
         return f"{self.configuration.case.design.code}-{self.configuration.candidate.size.code}"
 
+    @property
+    def title(self) -> str:
+        """The designation or, where there is none, as much as is known."""
+        result = self.configuration
+        if result and result.designation:
+            return str(result.designation)
+        return self.identity or self.request.design or ""
+
     @cached_property
     def points(self) -> list[Point]:
         """All that there is to say: first what fails, then what needs confirming, then notes."""

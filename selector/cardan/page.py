@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
-from urllib.parse import quote, urlencode
 
 from markupsafe import Markup
 
@@ -32,7 +31,6 @@ from selector.cardan.steps import Step
 from selector.cardan.working import Worked, working
 from selector.display import Display
 from selector.drawings.slip import slip_window
-from selector.operator import operator
 from selector.pdf import PAPERS, default_paper
 
 _BLANK = "····"
@@ -85,11 +83,6 @@ class Page:
         """The paper that goes with the unit system has no value, so that it follows a switch."""
         free = default_paper(self.d) if self.form.chosen("paper") not in PAPERS else None
         return [("" if code == free else code, name) for code, name in PAPERS.items()]
-
-    def inquiry_mail_url(self) -> str:
-        subject = f"{self.d.gettext('Inquiry')}: {self.designation()}"
-        query = urlencode({"subject": subject, "body": self.origin + self.url()}, quote_via=quote)
-        return f"mailto:{operator().email}?{query}"
 
     def tabs(self) -> list[Tab]:
         verdicts = {FIELDS[name].step.number: "fail" for name in self.form.errors}

@@ -12,7 +12,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from calculations.cardan.validation import MAX_STAGES
 from catalog.snapshot import current_catalog
 from selector.cardan import steps
-from selector.cardan.datasheet import shaft_datasheet
+from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.fields import FIELDS
 from selector.cardan.form import Form
 from selector.cardan.link import State, clean, read_link, unknown_parameters, wizard_url
@@ -20,9 +20,9 @@ from selector.cardan.outcome import Outcome
 from selector.cardan.page import Page
 from selector.cardan.steps import Step
 from selector.cardan.submission import merge
-from selector.display import Display, display, display_for
-from selector.middleware import LANGUAGES
+from selector.display import Display, display_for
 from selector.operator import origin_of
+from selector.pdf import pdf_response
 from selector.templating import render_page, see_other
 
 _MORE_ROWS = 5
@@ -58,7 +58,7 @@ def datasheet(request: HttpRequest) -> HttpResponse:
         return see_other(wizard_url(outcome.faulty_step.slug, outcome.state, d, _INSIST))
     if unknown_parameters(request.GET):
         return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
-    return shaft_datasheet(outcome, d, origin_of(request))
+    return pdf_response(shaft_sheet(outcome, d, origin_of(request)))
 
 
 def _show(request: HttpRequest, step: Step, outcome: Outcome, d: Display) -> HttpResponse:
@@ -118,15 +118,12 @@ def _destination(
     """Where the pressed button leads: a step, another language or unit system, or more rows."""
     sent = request.POST.dict()
     go = sent.get("go", "next")
+    d = d.switched(go)
     target, extra, anchor = steps.BY_SLUG.get(go, step), [], ""
     if go == "next":
         target = next((s for s in outcome.steps if s.number > step.number), step)
     elif go == "back":
         target = next((s for s in reversed(outcome.steps) if s.number < step.number), step)
-    elif go in LANGUAGES:
-        d = display(go, d.system)
-    elif go in ("metric", "us"):
-        d = display(d.language, "us" if go == "us" else "metric")
     elif go == "rows":
         extra.append(("rows", str(min(MAX_STAGES, _rows(sent) + _MORE_ROWS))))
         anchor = "#stages"

@@ -37,6 +37,9 @@ document.addEventListener("htmx:afterSettle", () => {
   }
 });
 
+// A page that comes back with messages opens at the first.
+document.querySelector(".sales [aria-invalid=true]")?.focus();
+
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("[data-copy]");
   if (!button) return;

@@ -6,15 +6,15 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-from bench.server import HOST, running_server
+from bench.server import running_server
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture(scope="package")
 def base_url():
-    with running_server() as port:
-        yield f"http://{HOST}:{port}"
+    with running_server() as server:
+        yield server.url
 
 
 # Not for the whole run: while Playwright's event loop is up, Django refuses to query.

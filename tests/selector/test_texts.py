@@ -30,11 +30,10 @@ def placeholders(text):
 
 
 def test_german_is_complete_and_compiled():
-    found = extract_from_dir(
-        ROOT / "templates", [("**.html", "jinja2")], {"**": {"silent": "false"}}
-    )
+    found = extract_from_dir(ROOT / "templates", [("**.*", "jinja2")], {"**": {"silent": "false"}})
     used = {message for _, _, message, *_ in found}
-    used |= {text for text, _ in calls("selector", ("_", "N_", "gettext"))}
+    for package in ("catalog", "selector", "quotes"):
+        used |= {text for text, _ in calls(package, ("_", "N_", "gettext"))}
     with (ROOT / "locale/de/LC_MESSAGES/django.po").open("rb") as file:
         german = {message.id: message.string for message in read_po(file) if message.id}
     assert used == set(german)
@@ -45,7 +44,7 @@ def test_german_is_complete_and_compiled():
 
 
 def test_every_remark_has_a_text_for_its_figures():
-    for package in ("calculations", "selector"):
+    for package in ("calculations", "selector", "quotes"):
         for code, figures in calls(package, ("note", "confirm", "fail")):
             assert placeholders(TEXTS[code]) <= figures, code
 

@@ -161,11 +161,10 @@ def test_balancing_shows_its_effect_and_the_typical_grade():
     assert "G16 Size 3065 may turn at up to 1806 rpm" in text
 
 
-def test_a_special_design_skips_to_an_inquiry(settings):
-    settings.OPERATOR_EMAIL = "sales@example.com"
+def test_a_special_design_skips_to_an_inquiry():
     page = Page(link("design", size="?", paint="?")).press(design="CSZ").press()
     assert (page.step, page.text("status")) == ("summary", "CSZ To confirm")
-    assert 'href="mailto:sales@example.com?subject=Inquiry%3A%20CSZ' in page.html
+    assert "Request a quote" in page.text()
     assert Page(link("yokes", design="CSZ")).step == "summary"
 
 

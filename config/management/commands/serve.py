@@ -1,14 +1,20 @@
 import os
 import socket
+import threading
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser, call_command
+from django.conf import settings
+from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
 
 from catalog.snapshot import current_catalog
-from selector.operator import operator
+from config.preparing import prepare
+from quotes.accounts import setup_link
+from quotes.worker import work
+
+_GRACE_S = 10
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -25,8 +31,25 @@ class Server(BaseApplication):  # type: ignore[misc]
         return get_wsgi_application()
 
 
+class Background:
+    """The mail worker, as a thread of each web worker: it is restarted and stopped with it."""
+
+    def __init__(self) -> None:
+        self.stop = threading.Event()
+        self.thread: threading.Thread | None = None
+
+    def start(self, worker: object) -> None:
+        self.thread = threading.Thread(target=work, args=[self.stop], daemon=True)
+        self.thread.start()
+
+    def finish(self, server: object, worker: object) -> None:
+        self.stop.set()
+        if self.thread:
+            self.thread.join(_GRACE_S / 2)
+
+
 class Command(BaseCommand):
-    help = "Migrates, loads the catalogue and serves the pages until stopped."
+    help = "Migrates, loads the catalogue, serves the pages and sends mail, until stopped."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--host", default="127.0.0.1")
@@ -41,20 +64,25 @@ class Command(BaseCommand):
         except (OSError, OverflowError) as error:
             raise CommandError(f"Cannot listen on {address}: {error}. Try --port.") from error
 
-        try:
-            operator()
-        except OSError as error:
-            raise CommandError(f"Cannot read CARDAN_OPERATOR_LOGO: {error}") from error
-
-        call_command("load_catalog", verbosity=0)
+        everywhere = host in ("0.0.0.0", "::")
+        settings.LISTENING_URL = f"http://localhost:{port}" if everywhere else f"http://{address}"
+        prepare()
         current_catalog()
+        lines = [f"Cardan Selector is running at {settings.LISTENING_URL}/ (Ctrl+C stops it)"]
+        if link := setup_link():
+            lines.append(f"Create the first staff account, once, at {link}")
+        if not settings.MAIL_CONFIGURED:
+            lines.append("EMAIL_URL is not set, so mail waits in the outbox.")
+        if everywhere and not settings.BASE_URL:
+            lines.append("CARDAN_BASE_URL is not set, so links in mail lead to localhost.")
         # The workers are forked, and must not share a connection.
         connections.close_all()
 
         def announce(server: object) -> None:
-            self.stdout.write(f"Cardan Selector is running at http://{address}/ (Ctrl+C stops it)")
+            self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
+        background = Background()
         Server(
             {
                 "bind": address,
@@ -64,9 +92,14 @@ class Command(BaseCommand):
                 "preload_app": True,
                 # The largest that gunicorn allows: a link can hold 50 load stages.
                 "limit_request_line": 8190,
-                "graceful_timeout": 10,
+                # config.proxies decides whose forwarded headers count.
+                "secure_scheme_headers": {},
+                "forwarder_headers": "",
+                "graceful_timeout": _GRACE_S,
                 "control_socket_disable": True,
                 "loglevel": "warning",
                 "when_ready": announce,
+                "post_worker_init": background.start,
+                "worker_exit": background.finish,
             }
         ).run()

@@ -1,11 +1,9 @@
-"""The JSON routes. They need no login, cookie or CSRF token, and store nothing."""
+"""The JSON routes for cardan shafts and designations."""
 
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from ninja import NinjaAPI
-from ninja.errors import HttpError, ValidationError
-from pydantic_core import to_json
+from ninja import Router
 
 from calculations.cardan.candidate import Candidate
 from calculations.cardan.decoding import decode
@@ -19,6 +17,7 @@ from calculations.checks import Remark, Verdict, fail
 from calculations.numbers import UnreadableError
 from catalog.snapshot import current_catalog
 from selector.api import faults
+from selector.api.base import json_response
 from selector.api.schemas import (
     DatasheetIn,
     DesignationOut,
@@ -28,39 +27,18 @@ from selector.api.schemas import (
     SelectOut,
     YokeIn,
 )
-from selector.cardan.datasheet import shaft_datasheet
+from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import clean, state_of
 from selector.cardan.outcome import Outcome
 from selector.display import Display, display
 from selector.middleware import language_of
 from selector.operator import origin_of
+from selector.pdf import pdf_response
 
-api = NinjaAPI(
-    title="Cardan Selector",
-    version="1",
-    description="All figures are metric, with the unit in the field's name.",
-    urls_namespace="api",
-)
+router = Router(tags=["Cardan shafts"])
 
 _NOT_IN_REQUEST = ("language", "units", "paper", "reference", "left", "right")
 _PDF = {"description": "The data sheet", "content": {"application/pdf": {}}}
-
-
-@api.exception_handler(ValidationError)
-def _invalid_body(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    return faults.from_schema(error)
-
-
-@api.exception_handler(HttpError)
-def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
-    return faults.unprocessable([faults.fault("json_invalid", [], "The body is not valid JSON.")])
-
-
-def _json(body: object, d: Display) -> HttpResponse:
-    # Written directly: validating 45 checks once more would cost as much as calculating them.
-    # The tests hold every answer against its schema.
-    headers = {"Content-Type": "application/json", "Content-Language": d.language}
-    return HttpResponse(to_json(body), headers=headers)
 
 
 def _request_of(body: SelectIn, **more: Any) -> Request:
@@ -71,7 +49,7 @@ def _request_of(body: SelectIn, **more: Any) -> Request:
     return Request(**values | more)
 
 
-@api.post("cardan/select", response={200: SelectOut, 422: FaultsOut}, summary="Check all sizes")
+@router.post("cardan/select", response={200: SelectOut, 422: FaultsOut}, summary="Check all sizes")
 def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
     """Every size is a candidate. The recommended one is the first that fails no check."""
     d, catalog = display(body.language or language_of(request), "metric"), current_catalog()
@@ -85,7 +63,7 @@ def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
         "source": f"{edition.maker} {edition.title} {edition.name}",
         "candidates": [_candidate(c, selection.case.load.notes, d) for c in selection.candidates],
     }
-    return _json(answer, d)
+    return json_response(answer, d)
 
 
 def _candidate(candidate: Candidate, of_load: tuple[Remark, ...], d: Display) -> dict[str, object]:
@@ -111,7 +89,7 @@ def _candidate(candidate: Candidate, of_load: tuple[Remark, ...], d: Display) ->
     }
 
 
-@api.post(
+@router.post(
     "cardan/datasheet",
     response={422: FaultsOut},
     summary="Make a data sheet",
@@ -133,7 +111,7 @@ def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
         if text:
             state[name] = text
     d = display(language, body.units)
-    response = shaft_datasheet(Outcome(state, catalog), d, origin_of(request))
+    response = pdf_response(shaft_sheet(Outcome(state, catalog), d, origin_of(request)))
     response["Content-Language"] = language
     return response
 
@@ -147,7 +125,7 @@ def _yoke_fields(side: str, yoke: YokeIn | None, size: Size) -> dict[str, object
     return {side: chosen.code.code, f"{side}_joint_side_bolts": yoke.joint_side_bolts}
 
 
-@api.get("designations", response={200: DesignationOut, 422: FaultsOut}, summary="Decode one")
+@router.get("designations", response={200: DesignationOut, 422: FaultsOut}, summary="Decode one")
 def designations(request: HttpRequest, text: str, language: Language | None = None) -> HttpResponse:
     """Says whether a designation can be ordered. One that is readable but cannot gets `fail`."""
     d = display(language or language_of(request), "metric")
@@ -172,7 +150,7 @@ def designations(request: HttpRequest, text: str, language: Language | None = No
         answer |= {"design": code.design, "length_mm": code.length_mm, "left": left, "right": right}
     else:
         answer["yoke"] = _yoke(decoded.yokes[0])
-    return _json(answer, d)
+    return json_response(answer, d)
 
 
 def _yoke(chosen: ChosenYoke) -> dict[str, object]:

@@ -1,0 +1,1 @@
+"""Inquiries, prices, quotes and their mail."""

@@ -1,0 +1,84 @@
+"""The JSON route for inquiries."""
+
+from typing import Annotated
+
+from django.http import HttpRequest, HttpResponse
+from ninja import Router
+from pydantic import BaseModel, ConfigDict, Field
+
+from calculations.numbers import UnreadableError
+from quotes.forms.contact import ContactForm
+from quotes.forms.fields import orderable_product
+from quotes.inquiries import request_key, submit_inquiry
+from quotes.models import Item
+from quotes.models.inquiries import MAX_ITEMS, MAX_QUANTITY
+from selector.api import faults
+from selector.api.base import json_response
+from selector.api.schemas import FaultsOut, Language
+from selector.cardan.link import clean
+from selector.display import display
+from selector.middleware import language_of
+from selector.throttle import client_of
+
+router = Router(tags=["Inquiries"])
+
+
+class ItemIn(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    designation: str = Field(max_length=120, examples=["CSL-3065-2505-B315-B315-mm"])
+    quantity: Annotated[int, Field(strict=True, ge=1, le=MAX_QUANTITY)] = 1
+    reference: str = Field("", max_length=80)
+
+
+class InquiryIn(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    request_id: str = Field(
+        min_length=1,
+        max_length=200,
+        coerce_numbers_to_str=True,
+        description="The caller's own. A repeat with the same `email` creates nothing new.",
+    )
+    name: str = Field(min_length=1, max_length=100)
+    company: str = Field("", max_length=120)
+    email: str = Field(max_length=254, examples=["buyer@example.com"])
+    phone: str = Field("", max_length=40)
+    address: str = Field("", max_length=240)
+    message: str = Field("", max_length=4000)
+    language: Language | None = Field(None, description="Left out: by Accept-Language, else en.")
+    items: list[ItemIn] = Field(min_length=1, max_length=MAX_ITEMS)
+
+
+class InquiryOut(BaseModel):
+    reference: str
+
+
+@router.post(
+    "inquiries",
+    response={200: InquiryOut, 201: InquiryOut, 422: FaultsOut, 429: FaultsOut},
+    summary="Ask for a quote",
+)
+def inquiries(request: HttpRequest, body: InquiryIn) -> HttpResponse:
+    """Answers 201, or 200 to a repeat. A designation that cannot be ordered gets 422."""
+    d = display(body.language or language_of(request), "metric")
+    form, items = ContactForm(body.model_dump()), []
+    found = [
+        faults.fault("invalid", [name], str(errors[0])) for name, errors in form.errors.items()
+    ]
+    for index, (text, quantity, reference) in enumerate(vars(i).values() for i in body.items):
+        try:
+            product = orderable_product(text, d)
+        except UnreadableError as error:
+            place = ("items", index, "designation")
+            found.append(faults.fault(error.remark.code, place, d.remark(error.remark)))
+        else:
+            named = {"source": product.source, "designation": product.designation}
+            items.append(Item(**named, quantity=quantity, reference=clean(reference)))
+    if found:
+        return faults.unprocessable(found)
+    contact = {**form.cleaned_data, "language": d.language}
+    # Two callers may well both begin with "1".
+    key = request_key("api", contact["email"].lower(), body.request_id)
+    inquiry, new = submit_inquiry(key, contact, items, client_of(request))
+    return json_response({"reference": inquiry.reference}, d, 201 if new else 200)

@@ -1,0 +1,128 @@
+"""Starts drafts, and changes them."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from calculations.checks import fail
+from calculations.numbers import UnreadableError
+from quotes import inbox
+from quotes.accounts import name_of
+from quotes.inquiries import store_inquiry
+from quotes.models import Defaults, Inquiry, Line, Quote, State, Status
+from quotes.models.inquiries import MAX_ITEMS, Contact, Wanted, new_token
+from quotes.working import sign_off_key
+from selector.display import Display
+from selector.products import Product
+
+_CONTACT = [field.name for field in Contact._meta.fields]
+_WANTED = [field.name for field in Wanted._meta.fields]
+
+
+class GoneError(Exception):
+    """Someone else has sent or discarded the draft."""
+
+
+@contextmanager
+def locked(inquiry_id: int) -> Iterator[Inquiry]:
+    """One change to a case at a time. The inbox follows it."""
+    with transaction.atomic():
+        inquiry = Inquiry.objects.select_for_update().filter(pk=inquiry_id).first()
+        if inquiry is None:
+            raise GoneError
+        yield inquiry
+        inbox.refresh(inquiry)
+
+
+@contextmanager
+def locked_draft(quote: Quote) -> Iterator[Quote]:
+    """The draft as it is stored now. Raises `GoneError`."""
+    with locked(quote.inquiry_id) as inquiry:
+        draft = inquiry.quotes.filter(pk=quote.pk, state=State.DRAFT).first()
+        if draft is None:
+            raise GoneError
+        yield draft
+
+
+def save_draft(draft: Quote, user: User) -> None:
+    draft.version += 1
+    draft.saved_by, draft.saved_at = name_of(user), timezone.now()
+    draft.save()
+    # A case that staff started has no contact but its quote's.
+    if not draft.inquiry.items.exists():
+        for name in _CONTACT:
+            setattr(draft.inquiry, name, getattr(draft, name))
+
+
+def open_draft(inquiry_id: int, user: User) -> Quote | None:
+    """The case's draft: its present one, a copy of its last revision, or a first one.
+
+    None where a revision is accepted, which ends the case.
+    """
+    with locked(inquiry_id) as inquiry:
+        last = inquiry.quotes.last()
+        if last and last.state == State.DRAFT:
+            return last
+        if inquiry.status == Status.ACCEPTED:
+            return None
+        return _next_revision(last, user) if last else _first_revision(inquiry, user)
+
+
+def _first_revision(inquiry: Inquiry, user: User) -> Quote:
+    defaults = Defaults.current()
+    draft = inquiry.quotes.create(
+        revision=1,
+        saved_by=name_of(user),
+        currency=defaults.currency,
+        vat_pct=defaults.vat_pct,
+        valid_days=defaults.valid_days,
+        **{name: getattr(inquiry, name) for name in _CONTACT},
+    )
+    Line.objects.bulk_create(Line(quote=draft, **row) for row in inquiry.items.values(*_WANTED))
+    return draft
+
+
+def _next_revision(quote: Quote, user: User) -> Quote:
+    lines = list(quote.lines.all())
+    quote.pk, quote._state.adding = None, True
+    quote.revision += 1
+    quote.state, quote.token, quote.valid_until = State.DRAFT, new_token(), None
+    quote.answered_at, quote.answered_by, quote.order_number, quote.reason = None, "", "", ""
+    save_draft(quote, user)
+    for line in lines:
+        line.pk, line.quote = None, quote
+    Line.objects.bulk_create(lines)
+    return quote
+
+
+@transaction.atomic
+def start_quote(user: User, d: Display) -> Quote:
+    """A draft that answers no inquiry."""
+    inquiry = store_inquiry(new_token(), {"language": d.language, "units": d.system}, [])
+    draft = open_draft(inquiry.pk, user)
+    assert draft is not None
+    return draft
+
+
+def add_lines(draft: Quote, wanted: Sequence[Wanted]) -> None:
+    """Raises `UnreadableError` where the quote would grow too long."""
+    if draft.lines.count() + len(wanted) > MAX_ITEMS:
+        raise UnreadableError(fail("too_many_items", most=MAX_ITEMS))
+    values = ({name: getattr(row, name) for name in _WANTED} for row in wanted)
+    Line.objects.bulk_create(Line(quote=draft, **row) for row in values)
+
+
+def replace_product(line: Line, product: Product) -> None:
+    """A price set by hand was for the old product, so it goes unless that is the same."""
+    if (line.source, line.designation) != (product.source, product.designation):
+        line.source, line.designation, line.unit_price = product.source, product.designation, None
+        line.save()
+
+
+def sign_off(line: Line, product: Product, user: User) -> None:
+    line.signed_by, line.signed_at = name_of(user), timezone.now()
+    line.signed_for = sign_off_key(product, line.description)
+    line.save()

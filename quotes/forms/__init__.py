@@ -1,0 +1,1 @@
+"""The forms of the customer's, the buyer's and the staff's pages."""

@@ -1,0 +1,61 @@
+"""What a customer and a buyer fill in."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from quotes.forms.fields import TextField, check_address, form_field, quantity_field
+from quotes.models import Inquiry, Item
+from selector.display import Display
+from selector.families import DESCRIBED
+
+_AUTOCOMPLETE = {
+    "name": "name",
+    "company": "organization",
+    "email": "email",
+    "phone": "tel",
+    "address": "street-address",
+}
+
+
+class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Inquiry
+        fields = ("name", "company", "email", "phone", "address", "message")
+        formfield_callback = form_field
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for name, purpose in _AUTOCOMPLETE.items():
+            self.fields[name].widget.attrs["autocomplete"] = purpose
+
+    def clean_address(self) -> str:
+        return check_address(self.cleaned_data["address"])
+
+
+class ItemForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = Item
+        fields = ("quantity", "reference", "description")
+        formfield_callback = form_field
+
+    def __init__(self, d: Display, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["quantity"] = quantity_field(d)
+        self.fields["reference"].label = _("Your reference")
+        self.fields["description"].required = self.instance.source == DESCRIBED
+
+
+class AcceptForm(forms.Form):
+    name = TextField(label=_("Your name"), max_length=100)
+    order_number = TextField(label=_("Your order number"), max_length=60)
+
+
+class DeclineForm(forms.Form):
+    reason = TextField(
+        label=_("Reason, if you care to give one"),
+        max_length=1000,
+        required=False,
+        widget=forms.Textarea,
+    )

@@ -1,0 +1,89 @@
+"""What the forms share."""
+
+import re
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.encoding import punycode
+from django.utils.translation import gettext_lazy as _
+
+from calculations.checks import Verdict
+from calculations.numbers import UnreadableError
+from quotes.amounts import AmountField
+from quotes.models.inquiries import MAX_QUANTITY
+from selector.display import Display
+from selector.families import product_of
+from selector.products import Product
+
+MAX_ADDRESS_LINES = 5
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+# Narrower than the standard, which allows quoted names, source routes and literal IP addresses.
+_ADDRESS = re.compile(r"[A-Za-z0-9._+'&#-]{1,64}@([A-Za-z0-9-]{1,63}\.)+[A-Za-z0-9-]{2,63}")
+
+
+class TextField(forms.CharField):
+    """Text without control characters; in one line, unless its widget takes several."""
+
+    def to_python(self, value: Any) -> str:
+        lines = [" ".join(line.split()) for line in str(value or "").strip().splitlines()]
+        joint = "\n" if isinstance(self.widget, forms.Textarea) else " "
+        return _CONTROL.sub("\ufffd", joint.join(lines))
+
+
+class EmailField(forms.EmailField):
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        local, _, domain = value.rpartition("@")
+        try:
+            plain = _ADDRESS.fullmatch(f"{local}@{punycode(domain)}")
+        except UnicodeError:
+            plain = None
+        if value and not plain:
+            raise ValidationError(self.default_validators[0].message)  # type: ignore[attr-defined]
+
+
+def form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    """For `Meta.formfield_callback`."""
+    if isinstance(field, models.EmailField):
+        options["form_class"] = EmailField
+    elif isinstance(field, models.CharField | models.TextField) and not field.choices:
+        options["form_class"] = TextField
+    return field.formfield(**options)
+
+
+def quantity_field(d: Display) -> AmountField:
+    return AmountField(d, "", (1, MAX_QUANTITY), places=0, label=_("Quantity"))
+
+
+def check_address(address: str) -> str:
+    if address.count("\n") >= MAX_ADDRESS_LINES:
+        message = _("An address has %(most)s lines at most.")
+        raise ValidationError(message, params={"most": MAX_ADDRESS_LINES})
+    return address
+
+
+def orderable_product(text: str, d: Display) -> Product:
+    """Raises `UnreadableError` for a product that fails, too."""
+    product = product_of(text, d)
+    for remark in product.remarks:
+        if remark.verdict is Verdict.FAIL:
+            raise UnreadableError(remark)
+    return product
+
+
+class ProductField(forms.CharField):
+    """A pasted designation or link."""
+
+    def __init__(self, d: Display, **options: Any) -> None:
+        super().__init__(label=_("Designation, or link to a configuration"), **options)
+        self.d = d
+
+    def clean(self, value: Any) -> Product | None:
+        text = super().clean(value)
+        try:
+            return orderable_product(text, self.d) if text else None
+        except UnreadableError as error:
+            raise ValidationError(self.d.remark(error.remark)) from error

@@ -1,0 +1,59 @@
+"""Takes an inquiry in, from the form or the API."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django.db import IntegrityError, transaction
+
+from quotes import inbox
+from quotes.mail import letters
+from quotes.models import Counter, Inquiry, Item
+from selector import throttle
+
+
+def request_key(*parts: str) -> str:
+    return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+
+def mailbox(email: str) -> str:
+    """What the spellings of one address have in common.
+
+    >>> mailbox("Buy.Er+7@Example.com")
+    'buyer@example.com'
+    """
+    local, _, domain = email.lower().rpartition("@")
+    return f"{local.partition('+')[0].replace('.', '')}@{domain}"
+
+
+def store_inquiry(key: str, contact: Mapping[str, Any], items: Sequence[Item]) -> Inquiry:
+    """Call it inside a transaction."""
+    inquiry = Inquiry.objects.create(reference=Counter.next_number("R"), request_key=key, **contact)
+    for item in items:
+        item.inquiry = inquiry
+    Item.objects.bulk_create(items)
+    inbox.refresh(inquiry)
+    return inquiry
+
+
+def submit_inquiry(
+    key: str, contact: Mapping[str, Any], items: Sequence[Item], client: str
+) -> tuple[Inquiry, bool]:
+    """Stores it with its two mails, once for each key. Answers with it, and whether it is new.
+
+    Raises `TooManyError` where the address or the client has had its share.
+    """
+    if known := Inquiry.objects.filter(request_key=key).first():
+        return known, False
+    sheets = letters.sheets_of(items, contact["language"], contact.get("units", "metric"))
+    try:
+        with transaction.atomic():
+            inquiry = store_inquiry(key, contact, items)
+            # After the insert, so that a repeat which overtakes the first is never refused.
+            throttle.spend("inquiry-client", client)
+            throttle.spend("inquiry-address", mailbox(inquiry.email))
+            letters.acknowledge(inquiry, sheets)
+            letters.announce_inquiry(inquiry)
+    except IntegrityError:
+        return Inquiry.objects.get(request_key=key), False
+    return inquiry, True

@@ -1,0 +1,133 @@
+"""Writes each kind of mail into the outbox. All are plain text."""
+
+from collections.abc import Mapping, Sequence
+from email.utils import parseaddr
+
+from django.conf import settings
+from django.utils.encoding import punycode
+
+from quotes.document import Document
+from quotes.models import Attachment, Inquiry, Item, Mail, Quote, SentQuote, State
+from selector.display import Display, display_of
+from selector.families import stored_product
+from selector.operator import operator, site_url
+from selector.pdf import Sheet
+from selector.templating import render_text
+
+# More would make a mail too large. The others are a click away.
+MAX_SHEETS = 40
+
+
+def buyer_link(quote: Quote) -> str:
+    return site_url() + display_of(quote.language, "metric").url("quote", quote.token)
+
+
+def sheets_of(items: Sequence[Item], language: str, units: str) -> list[Sheet]:
+    """Without the customer's references, which are free text."""
+    d = display_of(language, units)
+    sources = list(dict.fromkeys((item.source, item.designation) for item in items))
+    products = (stored_product(*source, d) for source in sources[:MAX_SHEETS])
+    return [product.sheet(site_url(), "") for product in products if product.sheet]
+
+
+def acknowledge(inquiry: Inquiry, sheets: Sequence[Sheet]) -> None:
+    """Anyone can have this sent to any address, so it repeats nothing that they typed freely."""
+    d = display_of(inquiry.language, inquiry.units)
+    subject = d.gettext("Your inquiry %(reference)s") % {"reference": inquiry.reference}
+    context = {"reference": inquiry.reference, "items": _items(inquiry, d), "sheets": bool(sheets)}
+    mail = _queue(inquiry, inquiry.email, subject, "acknowledgement", d, context)
+    names = [sheet.name for sheet in sheets]
+    Attachment.objects.bulk_create(
+        Attachment(
+            mail=mail,
+            name=name if names.count(name) == 1 else f"{number} {name}",
+            html=html,
+            paper=paper,
+        )
+        for number, (name, html, paper) in enumerate(sheets, 1)
+    )
+
+
+def announce_inquiry(inquiry: Inquiry) -> None:
+    d = _for_sales()
+    subject = f"{d.gettext('New inquiry')} {inquiry.reference}: {inquiry.company or inquiry.name}"
+    context = {"inquiry": inquiry, "items": _items(inquiry, d), "link": _case_link(inquiry, d)}
+    _queue(inquiry, "", subject, "new_inquiry", d, context, reply_to=inquiry.email)
+
+
+def send_quote(sent: SentQuote, document: Document, to: str) -> None:
+    subject = ": ".join(filter(None, [document.title, document.subject]))
+    context = {"document": document, "link": buyer_link(sent.quote)}
+    _queue(
+        sent.quote.inquiry,
+        to,
+        _marked(subject, document, document.display),
+        "quote",
+        document.display,
+        context,
+        reply_to=document.sender_email,
+        quote=sent,
+    )
+
+
+def announce_answer(quote: Quote, document: Document) -> None:
+    """To the quote's sender and, as a receipt for an order, to the buyer."""
+    d, inquiry = _for_sales(), quote.inquiry
+    accepted = quote.state == State.ACCEPTED
+    word = d.gettext("Accepted") if accepted else d.gettext("Declined")
+    subject = _marked(f"{word}: {document.number}, {quote.company or quote.name}", document, d)
+    context = {"quote": quote, "document": document, "link": _case_link(inquiry, d)}
+    _queue(inquiry, document.sender_email, subject, "answer", d, context, reply_to=quote.email)
+    if accepted:
+        d = document.display
+        subject = _marked(f"{d.gettext('Your order')}: {document.title}", document, d)
+        context = {"document": document, "link": buyer_link(quote)}
+        _queue(inquiry, quote.email, subject, "receipt", d, context, document.sender_email)
+
+
+def _for_sales() -> Display:
+    return display_of(settings.SALES_LANGUAGE, "metric")
+
+
+def _case_link(inquiry: Inquiry, d: Display) -> str:
+    return site_url() + d.url("staff-case", inquiry.reference)
+
+
+def _marked(subject: str, document: Document, d: Display) -> str:
+    return f"[{d.gettext('SAMPLE')}] {subject}" if document.sample else subject
+
+
+def _items(inquiry: Inquiry, d: Display) -> list[tuple[int, object, str]]:
+    """Quantity, product and link."""
+    return [
+        (
+            item.quantity,
+            stored_product(item.source, item.designation, d),
+            site_url() + d.link(item.source) if item.source.startswith("/") else "",
+        )
+        for item in inquiry.items.all()
+    ]
+
+
+def _queue(
+    inquiry: Inquiry,
+    to: str,
+    subject: str,
+    template: str,
+    d: Display,
+    context: Mapping[str, object],
+    reply_to: str = "",
+    quote: SentQuote | None = None,
+) -> Mail:
+    owner = operator()
+    signature = [text for text in (owner.name, owner.address, owner.email) if text]
+    return Mail.objects.create(
+        inquiry=inquiry,
+        quote=quote,
+        domain=punycode(parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]),
+        to=to,
+        reply_to=reply_to,
+        # One line, and nothing that a mail program would decode as an encoded word.
+        subject=" ".join(subject.split()).replace("=?", "= ?")[:300],
+        body=render_text(f"mail/{template}.txt", d, {**context, "signature": signature}),
+    )

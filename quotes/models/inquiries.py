@@ -1,0 +1,140 @@
+import secrets
+
+from django.conf import settings
+from django.db import models, transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+MAX_ITEMS = 100
+MAX_QUANTITY = 9999
+
+
+def new_token() -> str:
+    # Letters and digits only, so that no mail program cuts the link short.
+    return secrets.token_hex(20)
+
+
+class Counter(models.Model):
+    name = models.CharField(max_length=20, primary_key=True)
+    value = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def advance(cls, name: str) -> int:
+        """The next value. Other callers wait until the surrounding transaction ends."""
+        with transaction.atomic():
+            counter, _ = cls.objects.select_for_update().get_or_create(name=name)
+            counter.value += 1
+            counter.save()
+        return counter.value
+
+    @classmethod
+    def next_number(cls, letter: str) -> str:
+        series = f"{letter}-{timezone.localdate().year}"
+        return f"{series}-{cls.advance(series):04d}"
+
+
+class InquiryList(models.Model):
+    """What a visitor has collected. `items` are dictionaries with the fields of `Item`."""
+
+    token = models.CharField(max_length=40, primary_key=True, default=new_token)
+    items = models.JSONField(default=list)
+    touched_at = models.DateTimeField(auto_now=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.token
+
+
+class Contact(models.Model):
+    name = models.CharField(_("Name"), max_length=100)
+    company = models.CharField(_("Company"), max_length=120, blank=True)
+    email = models.EmailField(_("E-mail"), db_index=True)
+    address = models.TextField(_("Postal address"), max_length=240, blank=True)
+    language = models.CharField(_("Language"), max_length=2, choices=settings.LANGUAGES)
+    units = models.CharField(
+        _("Units"),
+        max_length=6,
+        choices=[("metric", _("Metric units")), ("us", _("US units"))],
+        default="metric",
+    )
+
+    class Meta:
+        abstract = True
+
+
+class Status(models.TextChoices):
+    NEW = "new", _("New")
+    DRAFT = "draft", _("Draft")
+    SENT = "sent", _("Sent")
+    ACCEPTED = "accepted", _("Accepted")
+    DECLINED = "declined", _("Declined")
+    EXPIRED = "expired", _("Expired")
+
+
+class Inquiry(Contact):
+    """One case, with all revisions of its quote. Whoever changes either locks this row first.
+
+    A quote that staff start by themselves has one too, without items. `status`, `valid_until`,
+    `summary` and `words` repeat what the inbox needs; `quotes.inbox.refresh` writes them.
+    """
+
+    reference = models.CharField(max_length=20, unique=True)
+    request_key = models.CharField(max_length=64, unique=True, default=new_token)
+    created_at = models.DateTimeField(default=timezone.now)
+    phone = models.CharField(_("Phone"), max_length=40, blank=True)
+    message = models.TextField(_("Message"), max_length=4000, blank=True)
+    sample = models.BooleanField(default=False)
+    closed = models.BooleanField(default=False)
+    quote_number = models.CharField(max_length=20, blank=True)
+
+    status = models.CharField(max_length=10, choices=Status, default=Status.NEW)
+    valid_until = models.DateField(null=True, blank=True)
+    summary = models.CharField(max_length=200, blank=True)
+    words = models.TextField(blank=True)
+
+    class Meta:
+        indexes = (
+            models.Index(fields=["status", "id"], name="inquiry_inbox"),
+            models.Index(fields=["status", "valid_until"], name="inquiry_expiry"),
+        )
+        constraints = (
+            models.UniqueConstraint(
+                fields=["quote_number"], condition=~models.Q(quote_number=""), name="one_number"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return self.reference
+
+
+class Wanted(models.Model):
+    """So many of a product. `source` is that of `selector.products.Product`."""
+
+    source = models.TextField(blank=True)
+    designation = models.CharField(max_length=120, blank=True)
+    quantity = models.PositiveIntegerField(_("Quantity"), default=1)
+    reference = models.CharField(_("Reference"), max_length=80, blank=True)
+    description = models.TextField(_("Description"), max_length=2000, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Item(Wanted):
+    inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="items")
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return self.designation
+
+
+class SearchWord(models.Model):
+    inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="+")
+    word = models.CharField(max_length=30, db_index=True)
+
+    def __str__(self) -> str:
+        return self.word

@@ -1,0 +1,117 @@
+from decimal import Decimal
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from quotes.models.inquiries import Contact, Inquiry, Wanted, new_token
+from quotes.models.prices import CURRENCIES, PERCENT, VALIDITY
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    SENT = "sent", _("Sent")
+    SUPERSEDED = "superseded", _("Superseded")
+    ACCEPTED = "accepted", _("Accepted")
+    DECLINED = "declined", _("Declined")
+
+
+class Quote(Contact):
+    """One revision. Once it is sent, only its state and the buyer's answer change.
+
+    `version` counts the saves of a draft, to notice two people editing it.
+    """
+
+    inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="quotes")
+    revision = models.PositiveSmallIntegerField()
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    token = models.CharField(max_length=40, unique=True, default=new_token)
+    version = models.PositiveIntegerField(default=1)
+    saved_by = models.CharField(max_length=150)
+    saved_at = models.DateTimeField(default=timezone.now)
+
+    subject = models.CharField(_("Project"), max_length=120, blank=True)
+    opening = models.TextField(_("Opening text"), max_length=2000, blank=True)
+    currency = models.CharField(_("Currency"), max_length=3, choices=CURRENCIES)
+    exchange_rate = models.DecimalField(
+        _("Exchange rate"), max_digits=10, decimal_places=6, null=True, blank=True
+    )
+    discount_pct = models.DecimalField(
+        _("Discount"), max_digits=5, decimal_places=2, default=Decimal(0), validators=PERCENT
+    )
+    vat_pct = models.DecimalField(_("VAT"), max_digits=5, decimal_places=2, validators=PERCENT)
+    zero_rating = models.CharField(
+        _("Reason for 0 % VAT"),
+        max_length=10,
+        blank=True,
+        choices=[
+            ("eu", _("Supply within the EU")),
+            ("export", _("Export")),
+            ("other", _("As the tax note says")),
+        ],
+    )
+    tax_note = models.CharField(_("Tax note"), max_length=300, blank=True)
+    valid_days = models.PositiveSmallIntegerField(_("Validity in days"), validators=VALIDITY)
+    lead_time = models.CharField(_("Lead time"), max_length=120, blank=True)
+    terms = models.TextField(_("Terms"), max_length=4000, blank=True)
+
+    valid_until = models.DateField(null=True, blank=True)
+    answered_at = models.DateTimeField(null=True, blank=True)
+    answered_by = models.CharField(_("Your name"), max_length=100, blank=True)
+    order_number = models.CharField(_("Your order number"), max_length=60, blank=True)
+    reason = models.TextField(_("Reason"), max_length=1000, blank=True)
+
+    class Meta:
+        ordering = ("revision",)
+        constraints = (
+            models.UniqueConstraint(fields=["inquiry", "revision"], name="one_revision"),
+            models.UniqueConstraint(
+                fields=["inquiry"], condition=models.Q(state="draft"), name="one_draft"
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.inquiry_id}/{self.revision}"
+
+    @property
+    def status(self) -> str:
+        """The state or, after the last day of its validity, "expired"."""
+        over = self.valid_until is not None and self.valid_until < timezone.localdate()
+        return "expired" if self.state == State.SENT and over else self.state
+
+
+class Line(Wanted):
+    """Without a source, it is a free line. An empty price, discount or rate follows the quote.
+
+    `signed_for` is the fingerprint of what was signed off: it lapses when that changes.
+    """
+
+    quote = models.ForeignKey(Quote, models.CASCADE, related_name="lines")
+    unit_price = models.DecimalField(
+        _("Unit price"), max_digits=10, decimal_places=2, null=True, blank=True
+    )
+    discount_pct = models.DecimalField(
+        _("Discount"), max_digits=5, decimal_places=2, null=True, blank=True
+    )
+    vat_pct = models.DecimalField(_("VAT"), max_digits=5, decimal_places=2, null=True, blank=True)
+    signed_by = models.CharField(max_length=150, blank=True)
+    signed_at = models.DateTimeField(null=True, blank=True)
+    signed_for = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return self.designation
+
+
+class SentQuote(models.Model):
+    """What sending froze: the JSON of a `quotes.document.Document`, and the PDF's bytes."""
+
+    quote = models.OneToOneField(Quote, models.CASCADE, primary_key=True, related_name="sent")
+    document = models.JSONField()
+    pdf = models.BinaryField()
+    sent_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return str(self.quote_id)

@@ -1,0 +1,137 @@
+"""The price list as a spreadsheet, out and in."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import islice
+from typing import NamedTuple
+
+from calculations.checks import fail
+from calculations.numbers import UnreadableError
+from quotes.amounts import bare_amount, read_amount
+from quotes.models import Defaults
+from quotes.prices.changes import Change, all_articles, break_article, limits_of, unit_of
+from quotes.prices.pricing import BREAK, PriceList
+from selector.display import Display
+from selector.files.cells import decimal_mark, proven_marks
+from selector.files.tables import Table, open_table
+from selector.files.workbook import Cell
+from selector.files.writing import Value
+from selector.products import Article
+
+_MAX_ROWS = 5000
+_HEADINGS = {
+    "code": r"code|article|item|artikel|artikelcode|artikelnummer|artikelnr|schlüssel",
+    "price": r"(net |unit |list |netto|einzel|listen)?(price|preis)|amount|betrag",
+    "unit": r"unit|einheit|currency|währung",
+}
+_HEADING = re.compile(r"(.*?)\.?\s*(?:(?:[(\[]|\bin )\s*(\w{3}|[€$£])\s*[)\]]?)?")
+_SIGNS = {"€": "EUR", "$": "USD", "£": "GBP"}
+
+
+class Import(NamedTuple):
+    """Only one without faults may be applied."""
+
+    changes: list[Change]
+    faults: list[str]
+    unchanged: int = 0
+
+
+def export_rows(d: Display) -> Iterator[list[Value]]:
+    _, prices, currency = d.gettext, PriceList(), Defaults.current().currency
+    yield [_("Code"), _("Description"), _("Price"), _("Unit"), _("Note")]
+    for code, article in all_articles(prices, d).items():
+        row, unit = prices.rows.get(code), unit_of(article, currency)
+        amount: Value = row.amount if row else None
+        if row and unit == "%" and 0 < row.amount < 1:
+            amount = f"{d.decimal(row.amount)} %"
+        yield [code, article.label, amount, unit, _("Sample") if row and row.sample else None]
+
+
+def _column(heading: str) -> str | None:
+    match = _HEADING.fullmatch(heading.lower())
+    name = match[1] if match else ""
+    return next((key for key, words in _HEADINGS.items() if re.fullmatch(words, name)), None)
+
+
+def read_import(data: bytes, d: Display) -> Import:
+    """An empty price takes the article's price away. An article that is left out keeps its own."""
+    try:
+        table = open_table(data, _column)
+        return _compare(table, _columns(table), d)
+    except UnreadableError as error:
+        return Import([], [d.remark(error.remark)])
+
+
+def _columns(table: Table) -> dict[str, int]:
+    found: dict[str, int] = {}
+    for index, heading in enumerate(table.headings):
+        if name := _column(heading):
+            if name in found:
+                first = table.headings[found[name]]
+                raise UnreadableError(fail("column_twice", first=first, second=heading))
+            found[name] = index
+    if not {"code", "price"} <= set(found):
+        raise UnreadableError(fail("no_price_columns"))
+    return found
+
+
+def _compare(table: Table, columns: dict[str, int], d: Display) -> Import:
+    rows = list(islice(table.rows(), _MAX_ROWS + 1))
+    if len(rows) > _MAX_ROWS:
+        raise UnreadableError(fail("too_many_rows", most=_MAX_ROWS))
+    prices, currency = PriceList(), Defaults.current().currency
+    heading = _HEADING.fullmatch(table.headings[columns["price"]])
+    if heading and (named := heading[2]) and _SIGNS.get(named, named.upper()) != currency:
+        raise UnreadableError(fail("other_unit", text=named, unit=currency))
+    articles = {code.lower(): article for code, article in all_articles(prices, d).items()}
+    mark = decimal_mark(proven_marks(cells[columns["price"]] for _, cells in rows))
+
+    changes, faults, seen = [], [], dict[str, int]()
+    for number, cells in rows:
+        cell = {name: cells[index] for name, index in columns.items()}
+        if cell["code"] == "" and not re.search("[0-9]", str(cell["price"])):
+            continue
+        try:
+            if len(cells) > len(table.headings):
+                raise UnreadableError(fail("row_too_long"))
+            article = _article(str(cell["code"]), articles, d)
+            if seen.setdefault(article.code, number) != number:
+                raise UnreadableError(fail("code_twice", row=str(seen[article.code])))
+            new = _amount(cell, article, currency, mark)
+        except UnreadableError as error:
+            place = d.gettext("Row %(number)s") % {"number": number}
+            faults.append(f"{place} ({str(cell['code'])[:60]}): {d.remark(error.remark)}")
+            continue
+        old = row.amount if (row := prices.rows.get(article.code)) else None
+        if new != old:
+            changes.append(Change(article.code, old, new))
+    if not seen and not faults:
+        raise UnreadableError(fail("file_empty"))
+    return Import(changes, faults, len(seen) - len(changes))
+
+
+def _article(text: str, articles: dict[str, Article], d: Display) -> Article:
+    code = re.sub("[\u2010-\u2015]", "-", text.lower())
+    if match := BREAK.fullmatch(code):
+        return break_article(int(match[1]), d)
+    if code not in articles:
+        raise UnreadableError(fail("no_such_article"))
+    return articles[code]
+
+
+def _amount(
+    cell: dict[str, Cell], article: Article, currency: str, mark: str | None
+) -> Decimal | None:
+    unit, price = unit_of(article, currency), cell["price"]
+    named = str(cell.get("unit", "")).replace(" ", "")
+    if bare_amount(named, unit):
+        raise UnreadableError(fail("other_unit", text=named[:20], unit=unit))
+    if price == "":
+        return None
+    if isinstance(price, float):
+        # A cell that shows 5 % holds 0.05.
+        if unit == "%" and 0 < price < 1:
+            raise UnreadableError(fail("percent_cell"))
+        price, mark = f"{price:.9f}", "."
+    return read_amount(price, unit, limits_of(article), mark)

@@ -1,0 +1,86 @@
+"""Sends a quote, which freezes it, and takes the buyer's answer."""
+
+import io
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+from pypdf import PdfWriter
+
+from quotes.document import Document
+from quotes.drafts import locked, locked_draft, save_draft
+from quotes.mail import letters
+from quotes.models import Counter, Quote, SentQuote, State
+from quotes.working import Working, obstacles, work_out
+from selector.display import Display
+from selector.operator import site_url
+from selector.pdf import default_paper, render_pdf
+from selector.templating import render_text
+
+
+class NotReadyError(Exception):
+    """The draft has obstacles, or is no longer what the sender saw."""
+
+
+def quote_pdf(working: Working, *, draft: bool) -> bytes:
+    """The letter, followed by the data sheet of each item."""
+    document, d = working.document, working.document.display
+    sheets = [
+        worked.product.sheet(site_url(), worked.line.reference)
+        for worked in working.lines
+        if worked.product and worked.product.sheet
+    ]
+    link = "" if draft else letters.buyer_link(working.quote)
+    context = {"document": document, "draft": draft, "link": link, "enclosed": bool(sheets)}
+    letter = render_pdf(render_text("quote/letter.html", d, context), default_paper(d))
+    pdf = PdfWriter(io.BytesIO(letter))
+    for html in dict.fromkeys(sheet.html for sheet in sheets):
+        pdf.append(io.BytesIO(render_pdf(html, default_paper(d))))
+    file = io.BytesIO()
+    pdf.write(file)
+    return file.getvalue()
+
+
+def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
+    """`seen` is the fingerprint of the document that the sender checked.
+
+    Raises `NotReadyError` or `GoneError`. The PDF is made between two short transactions, so that
+    nobody waits for it; the second makes sure that nothing changed meanwhile.
+    """
+    with locked_draft(quote) as draft:
+        if not draft.inquiry.quote_number:
+            draft.inquiry.quote_number = Counter.next_number("Q")
+        working = _ready(draft, user, seen, d)
+    pdf = quote_pdf(working, draft=False)
+
+    with locked_draft(quote) as draft:
+        document = _ready(draft, user, seen, d).document
+        draft.inquiry.quotes.filter(state=State.SENT).update(state=State.SUPERSEDED)
+        draft.state, draft.valid_until = State.SENT, document.valid_until
+        save_draft(draft, user)
+        stored = document.model_dump(mode="json")
+        sent = SentQuote.objects.create(quote=draft, document=stored, pdf=pdf)
+        letters.send_quote(sent, document, document.email)
+
+
+def _ready(draft: Quote, user: User, seen: str, d: Display) -> Working:
+    working = work_out(draft, user)
+    if working.document.fingerprint != seen or obstacles(working, d):
+        raise NotReadyError
+    return working
+
+
+def frozen_document(quote: Quote) -> Document:
+    stored = SentQuote.objects.values_list("document", flat=True).get(quote=quote)
+    return Document.model_validate(stored)
+
+
+def answer_quote(quote: Quote, state: State, name: str, order_number: str, reason: str) -> None:
+    """Does nothing unless the quote is still open."""
+    with locked(quote.inquiry_id) as inquiry:
+        quote = inquiry.quotes.get(pk=quote.pk)
+        if quote.status != State.SENT:
+            return
+        quote.state, quote.answered_at = state, timezone.now()
+        quote.answered_by, quote.order_number, quote.reason = name, order_number, reason
+        quote.save()
+        letters.announce_answer(quote, frozen_document(quote))

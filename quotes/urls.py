@@ -1,0 +1,59 @@
+from collections.abc import Callable
+
+from django.http import HttpResponse
+from django.urls import path, register_converter
+from django.urls.converters import StringConverter
+
+from quotes.views import access, buyer, cases, customer, editor, outbox, placing, prices, privacy
+
+
+class Token(StringConverter):
+    regex = "[0-9a-f]{40}"
+
+
+class Reference(StringConverter):
+    regex = "R-[0-9]{4}-[0-9]{4,9}"
+
+
+class Key(StringConverter):
+    regex = "[0-9]{1,15}"
+
+
+for converter in (Token, Reference, Key):
+    register_converter(converter, converter.__name__.lower())
+
+# Every route here is put behind the login.
+_STAFF: list[tuple[str, Callable[..., HttpResponse], str]] = [
+    ("", cases.inbox_page, "inbox"),
+    ("logout/", access.sign_out, "logout"),
+    ("cases/<reference:reference>/", cases.case, "case"),
+    ("quotes/new/", placing.new_quote, "new-quote"),
+    ("quotes/place/", placing.place, "place"),
+    ("quotes/<key:pk>/", editor.edit, "draft"),
+    ("quotes/<key:pk>/send/", editor.review, "review"),
+    ("quotes/<key:pk>/quote.pdf", editor.pdf, "pdf"),
+    ("prices/", prices.price_list, "prices"),
+    ("prices/download.<slug:kind>", prices.export, "prices-download"),
+    ("prices/upload/", prices.upload, "prices-upload"),
+    ("outbox/", outbox.listing, "outbox"),
+    ("outbox/<key:pk>/", outbox.mail, "mail"),
+    ("outbox/attachments/<key:pk>/", outbox.attachment, "attachment"),
+    ("contacts/", privacy.contact, "contacts"),
+]
+
+urlpatterns = [
+    path("inquiry/", customer.current_list, name="inquiry"),
+    path("inquiry/add/", customer.add, name="inquiry-add"),
+    path("inquiry/<token:token>/", customer.edit_list, name="inquiry-list"),
+    path("inquiry/<token:token>/contact/", customer.contact, name="inquiry-contact"),
+    path("quote/<token:token>/", buyer.quote_page, name="quote"),
+    path("quote/<token:token>/quote.pdf", buyer.quote_pdf, name="quote-pdf"),
+    path("staff/login/", access.sign_in, name="staff-login"),
+    path("staff/setup/<str:token>/", access.setup, name="staff-setup"),
+    # Ahead of the admin's own, so that there is one door and it is throttled.
+    path("admin/login/", access.sign_in),
+    *(
+        path(f"staff/{route}", access.staff_only(view), name=f"staff-{name}")
+        for route, view, name in _STAFF
+    ),
+]

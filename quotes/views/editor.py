@@ -1,0 +1,149 @@
+"""A draft's pages: edit it, preview it, send it."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.views.decorators.http import require_safe
+
+from calculations.numbers import UnreadableError
+from quotes import drafts
+from quotes.forms.draft import Editor
+from quotes.models import Item, Quote, State
+from quotes.prices.changes import all_articles
+from quotes.prices.pricing import PriceList
+from quotes.sending import NotReadyError, frozen_document, quote_pdf, send_quote
+from quotes.views.placing import note_reopened
+from quotes.working import obstacles, sign_off_key, standard_opening, work_out
+from selector.display import Display, display_for
+from selector.families import stored_product
+from selector.files.writing import download
+from selector.templating import render_page, see_other
+
+
+def _case(quote: Quote, d: Display) -> HttpResponse:
+    return see_other(d.url("staff-case", quote.inquiry.reference))
+
+
+def edit(request: HttpRequest, user: User, pk: str) -> HttpResponse:
+    d, quote = display_for(request), get_object_or_404(Quote, pk=pk)
+    if request.method != "POST":
+        return _show(request, user, Editor(quote, d)) if quote.state == "draft" else _case(quote, d)
+    if request.headers.get("HX-Request"):
+        editor = Editor(quote, d, request.POST)
+        editor.is_valid()
+        return _show(request, user, editor, template="staff/draft_live.html")
+
+    go = request.POST.get("go", "")
+    with drafts.locked_draft(quote) as draft:
+        editor = Editor(draft, d, request.POST)
+        collisions = editor.collisions(d)
+        if go == "discard" and not collisions:
+            draft.delete()
+            return _case(quote, d)
+        if not editor.is_valid() or collisions:
+            return _show(request, user, editor, collisions, status=409 if collisions else 422)
+        editor.save_lines()
+        drafts.save_draft(draft, user)
+        return see_other(_act(request, user, editor, go))
+
+
+def _act(request: HttpRequest, user: User, editor: Editor, go: str) -> str:
+    """Does what the pressed button asks of the saved draft, and answers with the next page."""
+    d, draft = display_for(request), editor.draft
+    here = d.switched(go).url("staff-draft", str(draft.pk))
+    added = [Item()] if go == "free" else []
+    if product := editor.head.cleaned_data["add"]:
+        added.insert(0, Item(source=product.source, designation=product.designation))
+    try:
+        drafts.add_lines(draft, added)
+    except UnreadableError as error:
+        messages.error(request, d.remark(error.remark))
+
+    action, key, seen = (*go.split("-"), "", "")[:3]
+    line = next((form.instance for form in editor.lines if str(form.instance.pk) == key), None)
+    if line and action == "remove":
+        line.delete()
+    elif line and action == "reopen" and line.source.startswith("/"):
+        note_reopened(request, line)
+        return d.link(line.source)
+    elif line and action == "sign":
+        product = stored_product(line.source, line.designation, d)
+        if seen == sign_off_key(product, ""):
+            drafts.sign_off(line, product, user)
+        else:
+            messages.error(request, d.gettext("The item has changed. Please check it again."))
+        return f"{here}#line{key}"
+    elif go == "review":
+        return d.url("staff-review", str(draft.pk))
+    elif go == "save":
+        messages.success(request, d.gettext("The draft is saved."))
+    return f"{here}#add" if added else here
+
+
+def _show(
+    request: HttpRequest,
+    user: User,
+    editor: Editor,
+    collisions: list[str] | None = None,
+    *,
+    status: int = 200,
+    template: str = "staff/draft.html",
+) -> HttpResponse:
+    d, draft = display_for(request), editor.draft
+    working = work_out(draft, user, [form.instance for form in editor.lines])
+    context = {
+        "editor": editor,
+        "draft": draft,
+        "inquiry": draft.inquiry,
+        "working": working,
+        "document": working.document,
+        "rows": list(zip(editor.lines, working.lines, strict=True)),
+        "obstacles": obstacles(working, d),
+        "faulty": any(form.errors for form in editor.bound),
+        "collisions": collisions,
+        "articles": all_articles(PriceList(), d),
+        "opening": standard_opening(working.document.display),
+        # In the language of the page, which need not be that of the quote.
+        "shown": lambda line: stored_product(line.source, line.designation, d),
+        "sign_off_key": sign_off_key,
+    }
+    return render_page(request, template, context, status)
+
+
+def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
+    d, quote = display_for(request), get_object_or_404(Quote, pk=pk)
+    changed = False
+    if request.method == "POST":
+        try:
+            send_quote(quote, user, request.POST.get("seen", ""), d)
+            messages.success(request, d.gettext("The quote is in the outbox."))
+        except NotReadyError:
+            changed = True
+        except drafts.GoneError:
+            # A second click, or a colleague, was quicker. The case shows what was sent.
+            return _case(quote, d)
+        quote.refresh_from_db()
+    if quote.state != State.DRAFT:
+        return _case(quote, d)
+    working = work_out(quote, user)
+    context = {
+        "draft": quote,
+        "document": working.document,
+        "obstacles": obstacles(working, d),
+        "changed": changed,
+        "by_mail": settings.MAIL_CONFIGURED,
+    }
+    return render_page(request, "staff/review.html", context, 409 if changed else 200)
+
+
+@require_safe
+def pdf(request: HttpRequest, user: User, pk: str) -> HttpResponse:
+    """A draft's preview, or the very bytes that were sent."""
+    quote = get_object_or_404(Quote, pk=pk)
+    if quote.state != State.DRAFT:
+        return download(bytes(quote.sent.pdf), frozen_document(quote).file_name)
+    working = work_out(quote, user)
+    name = working.document.model_copy(update={"number": ""}).file_name
+    return download(quote_pdf(working, draft=True), name)

@@ -1,0 +1,100 @@
+"""Puts a product from the wizard, or a pasted one, into a quote."""
+
+from collections.abc import Sequence
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.forms import Form
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_POST
+
+from calculations.checks import fail
+from calculations.numbers import UnreadableError
+from quotes import drafts
+from quotes.forms.fields import ProductField
+from quotes.models import Item, Line, Quote, State
+from quotes.models.inquiries import MAX_ITEMS
+from selector.cardan.link import clean
+from selector.display import Display, display_for
+from selector.families import product_of
+from selector.templating import render_page, see_other
+
+# The session's note of the lines that were last opened in the wizard.
+_REOPENED = "reopened"
+_MOST_OFFERED = 8
+
+
+def note_reopened(request: HttpRequest, line: Line) -> None:
+    others = [pk for pk in request.session.get(_REOPENED, []) if pk != line.pk]
+    request.session[_REOPENED] = [line.pk, *others][:3]
+
+
+def posted_items(request: HttpRequest, d: Display) -> list[Item]:
+    """Each `item` is a link or a designation, and a tab may set a reference apart from it.
+
+    Raises `UnreadableError`.
+    """
+    posted = request.POST.getlist("item")
+    if not posted:
+        raise UnreadableError(fail("nothing_chosen"))
+    if len(posted) > MAX_ITEMS:
+        raise UnreadableError(fail("too_many_items", most=MAX_ITEMS))
+    items = []
+    for text in posted:
+        source, _, reference = text.strip().partition("\t")
+        product = product_of(source, d)
+        reference = clean(reference or request.POST.get("reference", ""))
+        items.append(
+            Item(source=product.source, designation=product.designation, reference=reference)
+        )
+    return items
+
+
+def choose_place(request: HttpRequest, items: Sequence[Item]) -> HttpResponse:
+    recent = request.session.get(_REOPENED, []) if len(items) == 1 else []
+    lines = Line.objects.filter(quote__state=State.DRAFT).in_bulk(recent)
+    open_drafts = Quote.objects.filter(state=State.DRAFT).select_related("inquiry")
+    context = {
+        "items": items,
+        "lines": [lines[pk] for pk in recent if pk in lines],
+        "drafts": open_drafts.order_by("-saved_at")[:_MOST_OFFERED],
+    }
+    return render_page(request, "staff/place.html", context)
+
+
+@require_POST
+def place(request: HttpRequest, user: User) -> HttpResponse:
+    d = display_for(request)
+    kind, _, key = request.POST.get("to", "").partition("-")
+    pk = int(key) if key.isascii() and key.isdigit() and len(key) < 15 else 0
+    try:
+        items = posted_items(request, d)
+        with transaction.atomic():
+            if kind == "new":
+                quote: Quote | None = drafts.start_quote(user, d)
+            else:
+                quote = Quote.objects.filter(**{"lines" if kind == "line" else "pk": pk}).first()
+            if quote is None:
+                raise drafts.GoneError
+            with drafts.locked_draft(quote) as draft:
+                if line := draft.lines.filter(pk=pk).first() if kind == "line" else None:
+                    drafts.replace_product(line, product_of(items[0].source, d))
+                else:
+                    drafts.add_lines(draft, items)
+                drafts.save_draft(draft, user)
+    except UnreadableError as error:
+        messages.error(request, d.remark(error.remark))
+        return see_other(d.url("staff-inbox"))
+    return see_other(d.url("staff-draft", str(quote.pk)))
+
+
+def new_quote(request: HttpRequest, user: User) -> HttpResponse:
+    d, form = display_for(request), Form(request.POST if request.method == "POST" else None)
+    form.fields["add"] = ProductField(d, required=False)
+    if not form.is_valid():
+        return render_page(request, "staff/new_quote.html", {"form": form})
+    with transaction.atomic(), drafts.locked_draft(drafts.start_quote(user, d)) as draft:
+        if product := form.cleaned_data["add"]:
+            drafts.add_lines(draft, [Item(source=product.source, designation=product.designation)])
+    return see_other(d.url("staff-draft", str(draft.pk)))

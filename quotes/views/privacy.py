@@ -1,0 +1,25 @@
+"""Exports or erases a contact's data. The address is posted, so that it stands in no log."""
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+
+from quotes.forms.staff import AddressForm
+from quotes.privacy import cases_of, erase_contact, export_contact
+from selector.display import display_for
+from selector.files.writing import download
+from selector.templating import render_page, see_other
+
+
+def contact(request: HttpRequest, user: User) -> HttpResponse:
+    d, form = display_for(request), AddressForm(request.POST if request.method == "POST" else None)
+    email = form.cleaned_data["email"] if form.is_valid() else ""
+    go = request.POST.get("go") if email else None
+    if go == "export":
+        return download(export_contact(email, d), f"{d.gettext('Personal data')}.zip")
+    if go == "erase" and request.POST.get("sure"):
+        count = erase_contact(email)
+        messages.success(request, d.gettext("Cases erased: %(count)s") % {"count": count})
+        return see_other(d.url("staff-contacts"))
+    context = {"form": form, "email": email, "cases": cases_of(email), "unsure": go == "erase"}
+    return render_page(request, "staff/contact.html", context)

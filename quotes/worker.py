@@ -1,0 +1,46 @@
+"""The work that no request waits for. Any number of workers may run at once."""
+
+import logging
+import threading
+import time
+from datetime import timedelta
+
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.db import close_old_connections, connection
+from django.utils import timezone
+
+from quotes import inbox
+from quotes.mail.delivery import deliver_due
+from quotes.models import InquiryList
+from selector import throttle
+
+LIST_DAYS = 30
+_POLL_S = 1
+_TIDY_S = 3600
+
+_log = logging.getLogger(__name__)
+
+
+def tidy_up() -> None:
+    now = timezone.now()
+    InquiryList.objects.filter(touched_at__lt=now - timedelta(days=LIST_DAYS)).delete()
+    Session.objects.filter(expire_date__lt=now).delete()
+    throttle.forget_ended()
+    inbox.expire()
+
+
+def work(stop: threading.Event) -> None:
+    next_tidy = time.monotonic()
+    while not stop.wait(_POLL_S):
+        try:
+            close_old_connections()
+            if time.monotonic() >= next_tidy:
+                next_tidy += _TIDY_S
+                tidy_up()
+            if settings.MAIL_CONFIGURED:
+                deliver_due(stop)
+        except Exception:
+            _log.exception("The worker failed, and goes on")
+            stop.wait(5 * _POLL_S)
+    connection.close()

@@ -1,0 +1,44 @@
+"""The one API, to which each part adds its routes. None needs a login, cookie or CSRF token."""
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from ninja import NinjaAPI
+from ninja.errors import HttpError, ValidationError
+from pydantic_core import to_json
+
+from selector.api import faults
+from selector.display import Display
+from selector.throttle import TooManyError
+
+api = NinjaAPI(
+    title="Cardan Selector",
+    version="1",
+    description="All figures are metric, with the unit in the field's name.",
+    urls_namespace="api",
+)
+
+
+@api.exception_handler(ValidationError)
+def _invalid_body(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return faults.from_schema(error)
+
+
+@api.exception_handler(HttpError)
+def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
+    return faults.unprocessable([faults.fault("json_invalid", [], "The body is not valid JSON.")])
+
+
+@api.exception_handler(TooManyError)
+def _too_many(request: HttpRequest, error: TooManyError) -> HttpResponse:
+    message = f"Too many requests. Try again in {error.retry_after_s} s."
+    return JsonResponse(
+        {"detail": [faults.fault("too_many", [], message)]},
+        status=error.status,
+        headers={"Retry-After": error.retry_after_s},
+    )
+
+
+def json_response(body: object, d: Display, status: int = 200) -> HttpResponse:
+    # Written directly: validating 45 checks once more would cost as much as calculating them.
+    # The tests hold every answer against its schema.
+    headers = {"Content-Type": "application/json", "Content-Language": d.language}
+    return HttpResponse(to_json(body), headers=headers, status=status)

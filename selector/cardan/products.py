@@ -1,0 +1,197 @@
+"""Cardan shafts and yokes as products, and the articles that make up their prices."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import partial
+from urllib.parse import urlencode
+
+from django.http import QueryDict
+from django.utils.translation import gettext_noop as N_
+
+from calculations.cardan import finish
+from calculations.cardan.candidate import default_balancing
+from calculations.cardan.configuration import Configuration
+from calculations.cardan.decoding import decode
+from calculations.cardan.designation import ShaftDesignation
+from calculations.cardan.records import Catalog, Option, Size
+from calculations.cardan.request import Request
+from calculations.cardan.yokes import ChosenYoke
+from calculations.checks import fail
+from calculations.numbers import UnreadableError
+from catalog.snapshot import current_catalog
+from selector.cardan import facts, steps
+from selector.cardan.datasheet import designation_sheet, shaft_sheet
+from selector.cardan.link import read_link, state_of, unknown_parameters, write_state
+from selector.cardan.outcome import Outcome
+from selector.display import Display
+from selector.pdf import Sheet
+from selector.products import Article, Product, metres, plain
+
+_ONE = Decimal(1)
+_OPTION_S, _COLOUR = "option-S", "colour-other"
+_SHAFTS, _YOKES, _OPTIONS = N_("Cardan shafts"), N_("Flange yokes"), N_("Surcharges")
+_NOT_RECORDED = ("yokes", "ranges", "standard_yoke", "edition")
+
+
+def configured(query: QueryDict, d: Display) -> Product:
+    """From a link of the wizard."""
+    catalog = current_catalog()
+    outcome = Outcome(read_link(query), catalog)
+    if outcome.verdict is None or unknown_parameters(query):
+        raise UnreadableError(fail("incomplete_product"))
+    # Written anew from the request, which drops the reference and the fields of unused modes.
+    state = state_of(outcome.request)
+    if outcome.reading.shocks:
+        del state["application_factor"]
+    state |= {name: outcome.state[name] for name in ("shocks", "paper") if name in outcome.state}
+
+    def sheet(origin: str, reference: str) -> Sheet:
+        named = {**state, "reference": reference} if reference else state
+        return shaft_sheet(Outcome(named, catalog), d, origin)
+
+    product = partial(
+        Product,
+        source=f"{d.path('wizard', steps.SUMMARY.slug)}?{write_state(state)}",
+        designation=outcome.title,
+        verdict=outcome.verdict,
+        remarks=[point.remark for point in outcome.points],
+        sheet=sheet,
+    )
+    record = {"edition": plain(catalog.edition), "inputs": plain(outcome.request)}
+    if special := outcome.special:
+        name = f"{d.gettext('Special design')}: {d.text(special.design.name)}"
+        return product(name=name, details=_lines(facts.load_facts(special.load, d)), record=record)
+
+    result = outcome.configuration
+    assert result is not None
+    size, design, yokes = result.candidate.size, result.case.design, (result.left, result.right)
+    upkeep = facts.interval_facts(result, d)
+    shown = [fact for fact in facts.order_facts(result, d) if fact not in upkeep]
+    return product(
+        name=_shaft_name(design.code, size.code, catalog, d),
+        details=_lines(shown),
+        load_checked=True,
+        parts=_shaft_parts(result.designation, yokes) + _surcharges(result),
+        record=record | _values(size, design.code, yokes) | {"checks": plain(result.checks)},
+    )
+
+
+def designated(text: str, d: Display) -> Product:
+    """A designation says nothing of the finish, so a shaft is taken in the maker's standard."""
+    catalog = current_catalog()
+    decoded = decode(text, catalog)
+    code, size = decoded.designation, decoded.size
+    source = f"{d.path('designation')}?{urlencode({'text': code})}"
+    record: dict[str, object] = {"edition": plain(catalog.edition), "inputs": plain(code)}
+    if isinstance(code, ShaftDesignation):
+        name, design = _shaft_name(code.design, code.size, catalog, d), code.design
+        details = _lines(facts.standard_facts(catalog, d))
+        parts = [] if catalog.designs[design].special else _shaft_parts(code, decoded.yokes)
+    else:
+        name = f"{d.gettext('Flange yoke')} {facts.yoke_name(code.yoke, catalog, d)}"
+        design, details, parts = "", [], _yoke_parts(code.size, decoded.yokes)
+
+    def sheet(origin: str, reference: str) -> Sheet:
+        return designation_sheet(decoded, catalog, d, origin + d.link(source), reference)
+
+    return Product(
+        source=source,
+        designation=str(code),
+        name=name,
+        verdict=decoded.verdict,
+        remarks=decoded.remarks,
+        details=details,
+        parts=parts,
+        record=record | (_values(size, design, decoded.yokes) if size else {}),
+        sheet=sheet if size else None,
+    )
+
+
+def _shaft_name(design: str, size: str, catalog: Catalog, d: Display) -> str:
+    kind = f"{d.gettext('Cardan shaft')} {design} {d.text(catalog.designs[design].name)}"
+    return f"{kind}, {d.gettext('Size %(size)s') % {'size': size}}"
+
+
+def _lines(listed: Sequence[facts.Fact]) -> list[str]:
+    return [f"{fact.label}: {fact.value}" for fact in listed]
+
+
+def _values(size: Size, design: str, yokes: Sequence[ChosenYoke]) -> dict[str, object]:
+    rows = {"size": size, "lengths": size.ranges.get(design), "ends": [y.yoke for y in yokes]}
+    return {"catalogue": plain(rows, _NOT_RECORDED)}
+
+
+def _shaft_parts(
+    code: ShaftDesignation | None, yokes: Sequence[ChosenYoke]
+) -> list[tuple[str, Decimal]]:
+    if code is None:
+        return []
+    base = f"{code.design}-{code.size}"
+    return [
+        (base, _ONE),
+        (f"{base}-length", metres(code.length_mm)),
+        *_yoke_parts(code.size, yokes),
+    ]
+
+
+def _yoke_parts(size: str, yokes: Sequence[ChosenYoke]) -> list[tuple[str, Decimal]]:
+    parts = [(f"yoke-{size}-{chosen.code.code}", _ONE) for chosen in yokes]
+    # Where the yoke has it anyway, option S costs nothing.
+    return parts + [
+        (_OPTION_S, _ONE)
+        for code, yoke, _ in yokes
+        if code.joint_side_bolts and yoke and yoke.joint_side_bolts == "o"
+    ]
+
+
+def _extras(catalog: Catalog) -> dict[Option, tuple[str, str]]:
+    """Each option that is not the standard, with its article's code and the name of its kind."""
+    kinds = (
+        ("balancing", N_("Balancing grade"), catalog.balancing_grades),
+        ("paint", N_("Paint"), catalog.paints),
+        ("lubrication", N_("Kind of lubrication"), catalog.lubrications),
+        ("grease", N_("Grease"), catalog.greases),
+    )
+    greasing = finish.choose_greasing(Request(), catalog)
+    standard = (
+        default_balancing(catalog, 0),
+        finish.suggested_paint(catalog, None),
+        greasing.lubrication,
+        *greasing.greases,
+    )
+    return {
+        option: (f"{prefix}-{code}", kind)
+        for prefix, kind, options in kinds
+        for code, option in options.items()
+        if option not in standard
+    }
+
+
+def _surcharges(result: Configuration) -> list[tuple[str, Decimal]]:
+    extras, coating, greasing = _extras(result.case.catalog), result.coating, result.greasing
+    chosen = (result.case.balancing, coating.paint, greasing.lubrication, *greasing.greases)
+    codes = [extras[option][0] for option in chosen if option in extras]
+    if coating.colour and not coating.colour.standard:
+        codes.append(_COLOUR)
+    return [(code, _ONE) for code in codes]
+
+
+def articles(d: Display) -> list[Article]:
+    catalog, _ = current_catalog(), d.gettext
+    found = []
+    for design in (code for code, row in catalog.designs.items() if not row.special):
+        for size in catalog.sizes:
+            base = f"{design}-{size}"
+            found += [
+                Article(base, _SHAFTS, f"{design} {size}: {_('base price, without yokes')}"),
+                Article(f"{base}-length", _SHAFTS, f"{design} {size}: {_('order length')}", True),
+            ]
+    for row in catalog.sizes.values():
+        for code in row.yokes:
+            label = f"{_('Flange yoke')} {code}, {_('Size %(size)s') % {'size': row.code}}"
+            found.append(Article(f"yoke-{row.code}-{code}", _YOKES, label))
+    extras = [
+        (code, f"{_(kind)}: {d.text(o.name)}") for o, (code, kind) in _extras(catalog).items()
+    ]
+    extras += [(_COLOUR, _("Colour other than the standard")), (_OPTION_S, _("Option S"))]
+    return found + [Article(code, _OPTIONS, label, surcharge=True) for code, label in extras]

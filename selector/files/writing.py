@@ -1,0 +1,84 @@
+"""Spreadsheets to download. No text in them becomes a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+from calculations.numbers import write_plain
+
+Value = str | float | Decimal | None
+Rows = Iterable[Sequence[Value]]
+
+MEDIA_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "zip": "application/zip",
+    "dxf": "image/vnd.dxf",
+    "pdf": "application/pdf",
+}
+
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
+_NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_MAX_CELL = 32_767
+
+
+def spreadsheet(rows: Rows, kind: str, language: str) -> bytes:
+    """The first row holds the headings. A CSV file is as Excel in that language expects it."""
+    return _xlsx(rows) if kind == "xlsx" else _csv(rows, german=language == "de")
+
+
+def download(content: bytes, name: str) -> HttpResponse:
+    kind = name.rpartition(".")[2]
+    response = HttpResponse(content, content_type=MEDIA_TYPES[kind])
+    response["Content-Disposition"] = content_disposition_header(kind != "pdf", name) or ""
+    return response
+
+
+def _csv(rows: Rows, *, german: bool) -> bytes:
+    def cell(value: Value) -> str:
+        if isinstance(value, str):
+            return f"'{value}" if _FORMULA.match(value) and not _NUMBER.fullmatch(value) else value
+        if value is None:
+            return ""
+        text = str(value) if isinstance(value, Decimal) else write_plain(value)
+        return text.replace(".", ",") if german else text
+
+    text = io.StringIO()
+    csv.writer(text, delimiter=";" if german else ",").writerows(map(cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _xlsx(rows: Rows) -> bytes:
+    # Imported here because it takes a quarter of a second, which most commands need not wait for.
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book, table = Workbook(write_only=True), list(rows)
+    sheet = book.create_sheet()
+    sheet.freeze_panes = "A2"
+    for index in range(len(table[0])):
+        widths = (len(str(row[index] or "")) for row in table[:200] if index < len(row))
+        sheet.column_dimensions[get_column_letter(index + 1)].width = min(60, max(widths) + 3)
+
+    def cell(value: Value, *, heading: bool) -> object:
+        if not isinstance(value, str) or not value:
+            return None if value == "" else value
+        text = WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", value)[:_MAX_CELL])
+        text.data_type = "s"
+        if heading:
+            text.font = Font(bold=True)
+        return text
+
+    for number, row in enumerate(table):
+        sheet.append([cell(value, heading=not number) for value in row])
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
