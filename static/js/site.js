@@ -40,6 +40,11 @@ document.addEventListener("htmx:afterSettle", () => {
 // A page that comes back with messages opens at the first.
 document.querySelector(".sales [aria-invalid=true]")?.focus();
 
+document.addEventListener("submit", (event) => {
+  const question = event.submitter?.dataset.confirm;
+  if (question && !confirm(question)) event.preventDefault();
+});
+
 document.addEventListener("click", async (event) => {
   const button = event.target.closest("[data-copy]");
   if (!button) return;
