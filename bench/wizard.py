@@ -46,10 +46,40 @@ def _select(round_: int) -> Call:
     return Call("POST", "/api/v1/cardan/select", json.dumps(body).encode(), JSON)
 
 
+def _tool(path: str, round_: int, **typed: object) -> Call:
+    typed["speed_rpm"] = f"{500 + round_ / 100:.2f}"
+    return Call("POST", f"{path}?lang=de", urlencode(typed).encode(), FORM)
+
+
+def _driveline(round_: int) -> Call:
+    slopes = {"vertical1_deg": 4, "vertical2_deg": 9, "horizontal2_deg": 3, "vertical3_deg": 2}
+    spans = {"size": 3065, "span1_mm": 1500, "span2_mm": 1800}
+    return _tool("/driveline/", round_, joints=3, torque_nm=5000, **slopes, **spans)
+
+
+def _line_shaft(round_: int) -> Call:
+    bores = {"bore_1_mm": 20, "bore_2_mm": 25}
+    return _tool("/line-shaft/", round_, torque_nm=150, length_mm=1500, max_twist_deg=1, **bores)
+
+
 WORKS = (
-    Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 5),
-    Work("cardan/select", _select, b'"recommended":"3065"', 2.5),
+    Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 4),
+    Work("cardan/select", _select, b'"recommended":"3065"', 2),
     Work("live, no size serves: remedies", lambda n: _live(n, 6540), b'class="remedies"'),
+    Work("live analysis, three joints with plots", _driveline, b'class="plot"', 10),
+    Work("live line shaft, ten series", _line_shaft, b"ZA/150/1500/20/25", 5),
+    Work(
+        "live joint, 19 sizes",
+        lambda n: _tool("/joint/", n, kind="ball", torque_nm=20, angle_deg=10),
+        b"70 01 024",
+        5,
+    ),
+    Work(
+        "live front door",
+        lambda n: _tool("/", n, torque_nm=150, length_mm=1500, angle_deg=0),
+        b"ZA 150",
+        5,
+    ),
 )
 
 

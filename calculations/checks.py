@@ -4,6 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from calculations.records import Place
+
 
 class Verdict(StrEnum):
     PASS = "pass"
@@ -35,7 +37,7 @@ class Check(NamedTuple):
     value: float | None
     limit: float | None
     utilisation: float | None
-    page: int
+    page: Place
     remarks: Sequence[Remark]
 
 
@@ -68,7 +70,7 @@ def worst(judged: Iterable[Check | Remark]) -> Verdict:
 
 def judge(
     name: str,
-    page: int,
+    page: Place,
     remarks: Sequence[Remark],
     value: float | None = None,
     limit: float | None = None,

@@ -7,7 +7,9 @@ from typing import Literal
 UnitSystem = Literal["metric", "us"]
 
 MM_PER_INCH = 25.4
-_N_PER_LBF = 0.45359237 * 9.80665
+GRAVITY = 9.80665
+_KG_PER_LB = 0.45359237
+_N_PER_LBF = _KG_PER_LB * GRAVITY
 _NM_PER_LBF_FT = _N_PER_LBF * 0.3048
 
 
@@ -75,7 +77,7 @@ TORQUE = _quantity(
 POWER = _quantity(
     (Unit("kW", decimals=1), "kw"),
     (Unit("hp", 550 * _NM_PER_LBF_FT / 1000, decimals=1), "hp bhp"),
-    (Unit("PS", 75 * 9.80665 / 1000), "ps"),
+    (Unit("PS", 75 * GRAVITY / 1000), "ps"),
     (Unit("W", 0.001), "w"),
     (Unit("MW", 1000), "mw"),
 )
@@ -89,8 +91,28 @@ PERCENT = _quantity((Unit("%"), "% percent prozent"))
 FACTOR = _quantity((Unit("", decimals=3), ""))
 COATING = _quantity((Unit("µm"), ""), (Unit("mil", MM_PER_INCH, decimals=1), ""))
 DISTANCE = _quantity((Unit("km"), ""), (Unit("mi", 1.609344), ""))
+MASS = _quantity(
+    (Unit("kg", decimals=1), "kg"),
+    (Unit("lb", _KG_PER_LB, decimals=1), "lb lbs"),
+    (Unit("t", 1000), "t"),
+)
+FORCE = _quantity((Unit("N"), "n"), (Unit("lbf", _N_PER_LBF), "lbf"), (Unit("kN", 1000), "kn"))
+STIFFNESS = _quantity((Unit("Nm/rad"), ""), (Unit("lb·ft/rad", _NM_PER_LBF_FT), ""))
+INERTIA = _quantity(
+    (Unit("kg·m²"), "kgm² kgm2"),
+    (Unit("lb·ft²", _KG_PER_LB * 0.3048**2), "lbft² lbft2"),
+    (Unit("kg·cm²", 1e-4), "kgcm² kgcm2"),
+)
+UNBALANCE = _quantity((Unit("g·mm"), ""), (Unit("oz·in", _KG_PER_LB * 62.5 * MM_PER_INCH), ""))
 
 _BY_SUFFIX = {
+    "kg": MASS,
+    "n": FORCE,
+    "rad": STIFFNESS,
+    "kgm2": INERTIA,
+    "gmm": UNBALANCE,
+    "hz": _quantity((Unit("Hz"), "")),
+    "s2": _quantity((Unit("rad/s²"), "")),
     "mm": LENGTH,
     "nm": TORQUE,
     "kw": POWER,

@@ -1,4 +1,4 @@
-"""Loads an edition from its folder of CSV files, one for each table."""
+"""Loads each source from its folder of CSV files, one for each of its tables."""
 
 import csv
 import math
@@ -11,7 +11,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
 from catalog import models
-from catalog.snapshot import current_catalog
+from catalog.snapshot import forget_library
 
 # A table comes after those that it refers to.
 TABLES: dict[str, type[models.Entry]] = {
@@ -32,6 +32,14 @@ TABLES: dict[str, type[models.Entry]] = {
     "greases": models.Grease,
     "grease_products": models.GreaseProduct,
     "intervals": models.Interval,
+    "prime_movers": models.PrimeMover,
+    "tube_lengths": models.TubeLength,
+    "double_joints": models.DoubleJoint,
+    "flange_tolerances": models.FlangeTolerance,
+    "line_shafts": models.LineShaft,
+    "joint_kinds": models.JointKind,
+    "joints": models.Joint,
+    "precision_ratings": models.PrecisionRating,
 }
 
 _ByCode = dict[tuple[type, str], models.Entry]
@@ -46,10 +54,10 @@ def load_catalog(folder: Path | None = None) -> int:
 
     Returns the number of rows that were added, changed or removed.
     """
-    folder = folder or settings.ASSETS_DIR / "fixtures" / settings.CATALOG_EDITION
+    folders = [folder] if folder else sorted((settings.ASSETS_DIR / "fixtures").iterdir())
     with transaction.atomic():
-        changed = _load(folder)
-    current_catalog.cache_clear()
+        changed = sum(map(_load, folders))
+    forget_library()
     return changed
 
 
@@ -62,7 +70,8 @@ def _load(folder: Path) -> int:
     for name, model in TABLES.items():
         stored = {_key(row): row for row in model._default_manager.filter(edition=edition)}
         seen = set()
-        for position, (place, cells) in enumerate(_lines(folder / f"{name}.csv")):
+        path = folder / f"{name}.csv"
+        for position, (place, cells) in enumerate(_lines(path) if path.exists() else ()):
             try:
                 errata = [
                     _find(by_code, models.Erratum, c) for c in cells.pop("errata", "").split()
@@ -106,7 +115,7 @@ def _values(model: type[models.Entry], cells: dict[str, str], by_code: _ByCode) 
         if isinstance(related := fields[name].related_model, type):
             values[name] = _find(by_code, related, text)
         else:
-            values[name] = fields[name].to_python(text) if text else None
+            values[name] = fields[name].to_python(text) if text else fields[name].get_default()
         if isinstance(values[name], float) and not math.isfinite(values[name]):
             raise ValidationError(f"{name} is {text!r}, which is no figure.")
     return values

@@ -1,93 +1,112 @@
-"""Hands out the stored catalogue as frozen records."""
+"""Hands out the stored catalogues as frozen records."""
 
-import dataclasses
-from collections.abc import Iterable, Mapping
 from functools import cache
 from types import MappingProxyType
-from typing import Any, TypeVar
 
 from django.conf import settings
-from django.db.models import Model
 
-from calculations.cardan import records
+from calculations.cardan import records as cardan
+from calculations.driveline import records as driveline
+from calculations.joints import records as joints
+from calculations.library import Library
+from calculations.line_shafts import records as line_shafts
 from catalog import models
-
-_Record = TypeVar("_Record")
-_Coded = TypeVar("_Coded", bound=records.Option | records.Size | records.Yoke)
+from catalog.source import Source, by_code
 
 
 @cache
-def current_catalog() -> records.Catalog:
+def current_library() -> Library:
     """Read once in each process, so that a calculation needs no query."""
-    return read_catalog(settings.CATALOG_EDITION)
+    return read_library()
 
 
-def read_catalog(code: str) -> records.Catalog:
-    stored = models.Edition.objects.get(code=code)
-    edition = _record(records.Edition, stored)
-    errata = {
-        row.pk: _record(records.Erratum, row)
-        for row in models.Erratum.objects.filter(edition=stored).order_by("position")
-    }
+def forget_library() -> None:
+    current_library.cache_clear()
 
-    def rows(model: type[models.Row]) -> Iterable[Any]:
-        found = model._default_manager.filter(edition=stored).order_by("position")
-        return found.select_related().prefetch_related("errata")
 
-    def record(kind: type[_Record], row: models.Row, **more: object) -> _Record:
-        own = {erratum.pk for erratum in row.errata.all()}
-        noted = tuple(erratum for pk, erratum in errata.items() if pk in own)
-        return _record(kind, row, edition=edition, errata=noted, **more)
+def current_catalog() -> cardan.Catalog:
+    return current_library().cardan
 
-    def table(kind: type[_Record], model: type[models.Row]) -> tuple[_Record, ...]:
-        return tuple(record(kind, row) for row in rows(model))
 
-    ranges = table(records.LengthRange, models.LengthRange)
-    yokes = table(records.Yoke, models.Yoke)
+def read_library() -> Library:
+    elbe, advice = Source("elbe-guide"), Source("application-guide")
+    shafts = _cardan(Source(settings.CATALOG_EDITION), _guides(elbe, advice), advice)
+    return Library(shafts, _line_shafts(Source("rw-za-zae")), _joints(Source("small-joints"), elbe))
 
-    def size(row: models.Size) -> records.Size:
-        own_yokes = _by_code(yoke for yoke in yokes if yoke.size == row.code)
-        return record(
-            records.Size,
+
+def _guides(elbe: Source, advice: Source) -> driveline.Guides:
+    return driveline.Guides(
+        elbe=elbe.edition,
+        advice=advice.edition,
+        errata=elbe.errata,
+        elbe_limits=elbe.limits(driveline.ElbeLimits),
+        advice_limits=advice.limits(driveline.AdviceLimits),
+        prime_movers=elbe.coded(driveline.PrimeMover, models.PrimeMover),
+        tube_lengths=elbe.table(driveline.TubeLength, models.TubeLength),
+        double_joints=elbe.table(driveline.DoubleJoint, models.DoubleJoint),
+        flange_tolerances=advice.table(driveline.FlangeTolerance, models.FlangeTolerance),
+    )
+
+
+def _cardan(source: Source, guides: driveline.Guides, advice: Source) -> cardan.Catalog:
+    ranges = source.table(cardan.LengthRange, models.LengthRange)
+    yokes = source.table(cardan.Yoke, models.Yoke)
+
+    def size(row: models.Size) -> cardan.Size:
+        own_yokes = by_code(yoke for yoke in yokes if yoke.size == row.code)
+        return source.record(
+            cardan.Size,
             row,
             ranges=MappingProxyType({r.design: r for r in ranges if r.size == row.code}),
             yokes=own_yokes,
             standard_yoke=own_yokes[f"B{row.standard_flange_mm:g}"],
         )
 
-    return records.Catalog(
-        edition=edition,
-        errata=tuple(errata.values()),
-        limits=records.Limits(**{row.code: row.value for row in rows(models.Limit)}),
-        designs=_by_code(table(records.Design, models.Design)),
-        sizes=_by_code(map(size, rows(models.Size))),
-        yoke_types=_by_code(table(records.YokeType, models.YokeType)),
-        drivers=_by_code(table(records.Driver, models.Driver)),
-        shock_classes=_by_code(table(records.ShockClass, models.ShockClass)),
-        balancing_grades=_by_code(table(records.BalancingGrade, models.BalancingGrade)),
-        speed_bands=table(records.SpeedBand, models.SpeedBand),
-        paints=_by_code(table(records.Paint, models.Paint)),
-        colours=_by_code(table(records.Colour, models.Colour)),
-        lubrications=_by_code(table(records.Lubrication, models.Lubrication)),
-        greases=_by_code(table(records.Grease, models.Grease)),
-        grease_products=table(records.GreaseProduct, models.GreaseProduct),
-        intervals=_by_code(table(records.Interval, models.Interval)),
+    intervals = (each.table(cardan.Interval, models.Interval) for each in (source, advice))
+    return cardan.Catalog(
+        edition=source.edition,
+        errata=source.errata,
+        limits=source.limits(cardan.Limits),
+        designs=source.coded(cardan.Design, models.Design),
+        sizes=by_code(map(size, source.rows(models.Size))),
+        yoke_types=source.coded(cardan.YokeType, models.YokeType),
+        drivers=source.coded(cardan.Driver, models.Driver),
+        shock_classes=source.coded(cardan.ShockClass, models.ShockClass),
+        balancing_grades=source.coded(cardan.BalancingGrade, models.BalancingGrade),
+        speed_bands=source.table(cardan.SpeedBand, models.SpeedBand),
+        paints=source.coded(cardan.Paint, models.Paint),
+        colours=source.coded(cardan.Colour, models.Colour),
+        lubrications=source.coded(cardan.Lubrication, models.Lubrication),
+        greases=source.coded(cardan.Grease, models.Grease),
+        grease_products=source.table(cardan.GreaseProduct, models.GreaseProduct),
+        intervals=by_code(row for rows in intervals for row in rows),
+        guides=guides,
     )
 
 
-def _by_code(rows: Iterable[_Coded]) -> Mapping[str, _Coded]:
-    return MappingProxyType({row.code: row for row in rows})
+def _line_shafts(source: Source) -> line_shafts.Catalog:
+    rows = source.table(line_shafts.Series, models.LineShaft)
+    by_model = {r.model: by_code(s for s in rows if s.model == r.model) for r in rows}
+    limits = source.limits(line_shafts.Limits)
+    return line_shafts.Catalog(source.edition, source.errata, limits, MappingProxyType(by_model))
 
 
-def _record(kind: type[_Record], row: Model, **values: object) -> _Record:
-    """Copies fields by name. A text joins its two columns, and a reference becomes its code."""
-    for field in dataclasses.fields(kind):  # type: ignore[arg-type]
-        if field.name in values:
-            continue
-        if field.type is records.Text:
-            columns = (f"{field.name}_{language}" for language in records.Text._fields)
-            values[field.name] = records.Text(*(getattr(row, column) for column in columns))
-        else:
-            value = getattr(row, field.name)
-            values[field.name] = getattr(value, "code", value)
-    return kind(**values)
+def _joints(source: Source, elbe: Source) -> joints.Catalog:
+    kinds = (each.table(joints.Kind, models.JointKind) for each in (source, elbe))
+    listed = sorted(source.table(joints.Joint, models.Joint), key=lambda j: (j.outside_mm, j.code))
+    ratings = sorted(elbe.rows(models.PrecisionRating), key=lambda row: (row.code, row.speed_rpm))
+    precision = {
+        row.code: elbe.record(
+            joints.PrecisionJoint,
+            row,
+            ratings=tuple((r.speed_rpm, r.torque_nm) for r in ratings if r.code == row.code),
+        )
+        for row in ratings
+    }
+    return joints.Catalog(
+        source.edition,
+        source.errata,
+        source.limits(joints.Limits),
+        by_code(row for rows in kinds for row in rows),
+        by_code([*listed, *precision.values()]),
+    )

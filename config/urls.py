@@ -2,11 +2,11 @@ from django.contrib import admin
 from django.urls import include, path
 
 from quotes import api as inquiries
-from selector.api import cardan
+from selector.api import cardan, driveline, small
 from selector.api.base import api
 
-api.add_router("", cardan.router)
-api.add_router("", inquiries.router)
+for part in (cardan, driveline, small, inquiries):
+    api.add_router("", part.router)
 
 urlpatterns = [
     path("api/v1/", api.urls),

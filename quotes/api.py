@@ -15,8 +15,8 @@ from quotes.models.inquiries import MAX_ITEMS, MAX_QUANTITY
 from selector.api import faults
 from selector.api.base import json_response
 from selector.api.schemas import FaultsOut, Language
-from selector.cardan.link import clean
 from selector.display import display
+from selector.forms.state import clean
 from selector.middleware import language_of
 from selector.throttle import client_of
 

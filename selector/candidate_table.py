@@ -15,7 +15,7 @@ from selector import labels
 from selector.display import Display
 
 # A cell shows the figure that differs between the sizes: for these the value, else the limit.
-_BY_VALUE = ("life", "length")
+_BY_VALUE = ("life", "length", "twist")
 
 
 class Row(NamedTuple):

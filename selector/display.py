@@ -13,8 +13,8 @@ from django.utils import timezone
 from django.utils.translation import trans_real
 
 from calculations import units
-from calculations.cardan.records import Text
 from calculations.checks import Remark
+from calculations.records import Text
 from calculations.units import Quantity, Unit, UnitSystem, quantity_of
 from selector.middleware import LANGUAGES, language_of
 from selector.remarks import DESIGNATION_PARTS, TEXTS
@@ -102,6 +102,12 @@ class Display:
             return "–"
         unit = quantity_of(name).unit(self.system)
         return self._with_symbol(self._rounded(value, unit), unit)
+
+    def fine(self, length_mm: float) -> str:
+        """A tolerance, for which two decimals of an inch are too few."""
+        if self.system == "us":
+            return self._with_symbol(self.number(units.INCH.from_metric(length_mm), 4), units.INCH)
+        return self.amount(length_mm, "mm")
 
     def brief(self, value: float | None, name: str) -> str:
         """Like `amount`, for a narrow cell. A life of a million hours is as good as any longer."""

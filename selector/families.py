@@ -9,8 +9,13 @@ from calculations.checks import Verdict, confirm, fail
 from calculations.numbers import UnreadableError
 from selector.cardan import products as cardan
 from selector.display import Display
+from selector.family import Family
+from selector.joints.family import JOINTS
+from selector.line_shafts.family import LINE_SHAFTS
 from selector.products import Article, Product
 
+# The cardan shafts have their own wizard. Every other family is one of these.
+FAMILIES = (LINE_SHAFTS, JOINTS)
 # The source of an item that only its description explains.
 DESCRIBED = "described"
 _MAX_LINK = 8000
@@ -28,7 +33,7 @@ def product_of(text: str, d: Display) -> Product:
             source=text, designation=name, name="", verdict=Verdict.CONFIRM, remarks=[remark]
         )
     if not text.startswith(("/", "http://", "https://")):
-        return cardan.designated(text, d)
+        return _coded(text, d)
     try:
         link = urlsplit(text)
         query = QueryDict(link.query)
@@ -38,8 +43,21 @@ def product_of(text: str, d: Display) -> Product:
         if link.path.startswith("/cardan/"):
             return cardan.configured(query, d)
         if link.path == d.path("designation"):
-            return cardan.designated(query.get("text", ""), d)
+            return _coded(query.get("text", ""), d)
+        for family in FAMILIES:
+            if link.path.startswith(d.path(family.route)):
+                return family.configured(query, d)
     raise UnreadableError(fail("not_a_product"))
+
+
+def family_of_code(text: str) -> Family | None:
+    """None for a cardan shaft's designation, and for text that is no order code at all."""
+    return next((family for family in FAMILIES if family.recognises(text)), None)
+
+
+def _coded(text: str, d: Display) -> Product:
+    family = family_of_code(text)
+    return family.coded(text, d) if family else cardan.designated(text, d)
 
 
 def stored_product(source: str, designation: str, d: Display) -> Product:
@@ -55,4 +73,4 @@ def stored_product(source: str, designation: str, d: Display) -> Product:
 
 def articles(d: Display) -> list[Article]:
     """All that a price list can hold."""
-    return cardan.articles(d)
+    return [*cardan.articles(d), *(row for family in FAMILIES for row in family.articles(d))]

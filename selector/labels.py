@@ -11,6 +11,12 @@ CHECKS = {
     "speed": N_("Speed"),
     "length": N_("Length"),
     "fit": N_("Fit"),
+    "torque": N_("Torque"),
+    "bore": N_("Bore"),
+    "twist": N_("Twist"),
+    "misalignment": N_("Misalignment"),
+    "temperature": N_("Temperature"),
+    "uniformity": N_("Uniformity"),
     "yokes": N_("Flange yokes"),
     "paint": N_("Paint"),
     "lubrication": N_("Lubrication"),
@@ -24,6 +30,12 @@ CHECK_UNITS = {
     "speed": "rpm",
     "length": "mm",
     "fit": "mm",
+    "torque": "nm",
+    "bore": "mm",
+    "twist": "deg",
+    "misalignment": "",
+    "temperature": "c",
+    "uniformity": "",
 }
 
 LOAD_TYPES = {

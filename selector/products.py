@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculations.checks import Remark, Verdict
+from selector.facts import Fact
 from selector.pdf import Sheet
 
 
@@ -43,6 +44,10 @@ class Product:
     @property
     def open_points(self) -> list[Remark]:
         return [remark for remark in self.remarks if remark.verdict is not Verdict.PASS]
+
+
+def fact_lines(facts: Sequence[Fact]) -> list[str]:
+    return [f"{fact.label}: {fact.value}" for fact in facts]
 
 
 def metres(length_mm: float) -> Decimal:

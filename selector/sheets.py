@@ -7,8 +7,8 @@ import segno
 from django.utils import timezone
 from markupsafe import Markup
 
-from calculations.cardan.records import Edition
 from calculations.checks import Verdict
+from calculations.records import Edition
 from selector.display import Display
 from selector.pdf import Sheet, default_paper
 from selector.templating import render_text

@@ -1,4 +1,4 @@
-"""The start page, the catalogue, the method, and the pages that the server itself needs."""
+"""The catalogue, the method, and the pages that the server itself needs."""
 
 from django.db import DatabaseError
 from django.http import Http404, HttpRequest, HttpResponse, QueryDict
@@ -8,45 +8,33 @@ from django.views.decorators.http import require_safe
 
 from calculations.cardan import candidate, validation
 from catalog.models import Size
-from catalog.snapshot import current_catalog
-from selector.cardan import steps
+from catalog.snapshot import current_catalog, current_library
 from selector.cardan.fields import FIELDS
-from selector.cardan.link import EXAMPLE, wizard_url
-from selector.cardan.outcome import Outcome
-from selector.cardan.pictures import outcome_view
-from selector.display import display_for
+from selector.line_shafts.facts import dimensions
 from selector.operator import operator
 from selector.templating import render_page
 from selector.throttle import TooManyError
 
 
 @require_safe
-def home(request: HttpRequest) -> HttpResponse:
-    d, example = display_for(request), Outcome(EXAMPLE, current_catalog())
-    context = {
-        "catalog": example.catalog,
-        "example": example,
-        "example_view": outcome_view(example, d),
-        "example_url": wizard_url(steps.DESIGN.slug, EXAMPLE, d),
-        "steps": steps.STEPS[:-1],
-    }
-    return render_page(request, "home.html", context)
-
-
-@require_safe
 def catalogue(request: HttpRequest, part: str) -> HttpResponse:
-    return render_page(request, f"catalogue/{part}.html", {"catalog": current_catalog()})
+    return render_page(
+        request,
+        f"catalogue/{part}.html",
+        {"catalog": current_catalog(), "library": current_library(), "dimensions": dimensions},
+    )
 
 
 @require_safe
 def method(request: HttpRequest) -> HttpResponse:
     context = {
         "catalog": current_catalog(),
+        "library": current_library(),
         "numbers": [f for f in FIELDS.values() if f.kind == "number" and f.stage is None],
         "max_stages": validation.MAX_STAGES,
         "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
         "unbalanced_factor": candidate.UNBALANCED_FACTOR,
-        "resonance_margin": candidate.RESONANCE_MARGIN,
+        "resonance_margin": current_catalog().guides.elbe_limits.critical_share,
     }
     return render_page(request, "method.html", context)
 

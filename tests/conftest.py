@@ -3,7 +3,7 @@ from django.test.utils import setup_databases, teardown_databases
 from hypothesis import HealthCheck, settings
 
 from catalog.loading import load_catalog
-from catalog.snapshot import current_catalog
+from catalog.snapshot import current_catalog, current_library
 
 settings.register_profile(
     "seeded",
@@ -35,7 +35,12 @@ def catalog(django_db_setup, django_db_blocker):
         return current_catalog()
 
 
+@pytest.fixture(scope="session")
+def library(catalog):
+    return current_library()
+
+
 @pytest.fixture
 def reloading(catalog, db, monkeypatch):
     """For tests that load again: their changes are rolled back, and must stay out of the cache."""
-    monkeypatch.setattr(current_catalog, "cache_clear", lambda: None)
+    monkeypatch.setattr("catalog.loading.forget_library", lambda: None)

@@ -16,8 +16,6 @@ from calculations.units import tidy
 
 # Ours: the catalogue has no B_D for a shaft that is not balanced, so we take its lowest.
 UNBALANCED_FACTOR = 0.80
-# ELBE technical guide, 6.8. RINGSPANN alone would let a CSF at G6.3 run right up to resonance.
-RESONANCE_MARGIN = 0.65
 
 
 class Case(NamedTuple):
@@ -90,6 +88,8 @@ def case_of(request: Request, catalog: Catalog, design: str) -> Case:
 
 
 def installed_angle_deg(request: Request) -> float | None:
+    if request.angle_deg is not None and request.second_angle_deg is not None:
+        return max(request.angle_deg, request.second_angle_deg)
     if request.horizontal_deg is None and request.vertical_deg is None:
         return request.angle_deg
     return tidy(
@@ -234,12 +234,13 @@ def _speed(case: Case, critical_rpm: float | None) -> Check:
     limit_rpm = formulas.permitted_speed_rpm(
         critical_rpm, case.design.speed_factor, grade_factor(case.balancing)
     )
-    remarks = []
+    # ELBE's margin. RINGSPANN alone would let a CSF at G6.3 run right up to resonance.
+    margin, remarks = case.catalog.guides.elbe_limits.critical_share, []
     if not speed_rpm < limit_rpm:
         remarks.append(fail("too_fast", limit_rpm=limit_rpm, gap_rpm=speed_rpm - limit_rpm))
-    elif speed_rpm > RESONANCE_MARGIN * critical_rpm:
+    elif speed_rpm > margin * critical_rpm:
         remarks.append(
-            confirm("near_resonance", margin_pct=100 * RESONANCE_MARGIN, critical_rpm=critical_rpm)
+            confirm("near_resonance", margin_pct=100 * margin, critical_rpm=critical_rpm)
         )
     if not case.balancing.balanced and speed_rpm > limits.unbalanced_speed_rpm:
         remarks.append(

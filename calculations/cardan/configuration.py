@@ -19,6 +19,8 @@ from calculations.cardan.yokes import (
     pair_remarks,
 )
 from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note, worst
+from calculations.driveline.analysis import check_uniformity
+from calculations.driveline.kinematics import in_plane
 
 
 class Configuration(NamedTuple):
@@ -73,6 +75,10 @@ def configure(request: Request, catalog: Catalog) -> Configuration:
         "paint": coating.check,
         "lubrication": greasing.check,
     }
+    if request.angle_deg is not None and request.second_angle_deg is not None:
+        # Taken as a Z or W in one plane, which is the best that these two angles can do.
+        output = in_plane([request.angle_deg, request.second_angle_deg])
+        checks["uniformity"] = check_uniformity(output, 2, catalog.guides)
     designation = None
     if candidate.length_mm is not None:
         designation = ShaftDesignation(

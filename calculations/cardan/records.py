@@ -2,44 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
-
-class Text(NamedTuple):
-    en: str
-    de: str
-
-
-@dataclass(frozen=True)
-class Edition:
-    code: str
-    maker: str
-    title: str
-    name: str
-
-
-@dataclass(frozen=True)
-class Erratum:
-    code: str
-    pages: str
-    needs_confirmation: bool
-    fault: Text
-    handling: Text
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Row:
-    """Rows are equal only to themselves, which makes them cheap keys for a cache."""
-
-    edition: Edition
-    page: int
-    errata: tuple[Erratum, ...]
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Option(Row):
-    code: str
-    name: Text
+from calculations.driveline.records import Guides
+from calculations.records import Edition, Erratum, Option, Row, Text
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -127,6 +92,7 @@ class Size(Row):
     spline_diameter_mm: float
     spline_module_mm: float
     standard_flange_mm: float
+    coated_spline: bool
     ranges: Mapping[str, LengthRange]
     yokes: Mapping[str, Yoke]
     standard_yoke: Yoke
@@ -259,3 +225,4 @@ class Catalog:
     greases: Mapping[str, Grease]
     grease_products: tuple[GreaseProduct, ...]
     intervals: Mapping[str, Interval]
+    guides: Guides

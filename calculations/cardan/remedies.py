@@ -226,7 +226,7 @@ def _with_angle(case: Case, angle_deg: float) -> Changes:
     changes: dict[str, Any] = {}
     if case.offset_mm is not None or (case.angle_deg or 0) > angle_deg:
         parts = ("horizontal_deg", "vertical_deg", "horizontal_offset_mm", "vertical_offset_mm")
-        changes = {**dict.fromkeys(parts), "angle_deg": angle_deg}
+        changes = {**dict.fromkeys((*parts, "second_angle_deg")), "angle_deg": angle_deg}
     if cycle := case.request.load_cycle:
         changes["load_cycle"] = tuple(
             stage._replace(angle_deg=stage.angle_deg and min(stage.angle_deg, angle_deg))

@@ -30,6 +30,7 @@ class Request:
     length_min_mm: float | None = None
     length_max_mm: float | None = None
     angle_deg: float | None = None
+    second_angle_deg: float | None = None
     horizontal_deg: float | None = None
     vertical_deg: float | None = None
     horizontal_offset_mm: float | None = None
@@ -59,6 +60,7 @@ class Request:
     min_temperature_c: float | None = None
     max_temperature_c: float | None = None
     use: str = "industry"
+    mass_kg: float | None = None
 
     # The choices. A yoke is named by type and diameter in mm, as in "B315".
     design: str | None = None

@@ -6,8 +6,9 @@ from calculations.cardan.candidate import Candidate, Case, case_of, check_size
 from calculations.cardan.designs import Advice, advise_design
 from calculations.cardan.records import Catalog
 from calculations.cardan.request import Request
-from calculations.cardan.validation import InvalidRequestError, Problem, require_valid
+from calculations.cardan.validation import require_valid
 from calculations.checks import fail, note
+from calculations.problems import InvalidRequestError, Problem
 
 
 class Selection(NamedTuple):

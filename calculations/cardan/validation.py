@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple, get_args
+from typing import get_args
 
 from calculations.cardan.load import stages_of
 from calculations.cardan.records import Catalog
 from calculations.cardan.request import LoadType, OrderUnit, Request, SlipRule, Stage
-from calculations.checks import Remark, fail
+from calculations.checks import fail
+from calculations.problems import InvalidRequestError, Problem, out_of_range, outside
 
 MAX_STAGES = 50
 # Enough to let three thirds pass as 33.3 % each.
@@ -26,6 +27,8 @@ RANGES: Mapping[str, tuple[float, float]] = {
     "length_max_mm": _LENGTH,
     "order_length_mm": _LENGTH,
     "angle_deg": _ANGLE,
+    "second_angle_deg": _ANGLE,
+    "mass_kg": (1, 20_000),
     "horizontal_deg": _ANGLE,
     "vertical_deg": _ANGLE,
     "horizontal_offset_mm": (0, 10_000),
@@ -53,7 +56,7 @@ STAGE_RANGES: Mapping[str, tuple[float, float]] = {
 }
 
 _ANGLE_WAYS = (
-    ("angle_deg",),
+    ("angle_deg", "second_angle_deg"),
     ("horizontal_deg", "vertical_deg"),
     ("horizontal_offset_mm", "vertical_offset_mm"),
 )
@@ -64,20 +67,6 @@ _LOAD_WAYS = (
 )
 _YOKE_CODE = re.compile("[A-Z][1-9][0-9]{0,3}")
 _LOAD_TYPES, _ORDER_UNITS, _SLIP_RULES = map(get_args, (LoadType, OrderUnit, SlipRule))
-
-
-class Problem(NamedTuple):
-    """A fault at a field of `Request`, or of the load cycle's stage with this index."""
-
-    field: str
-    remark: Remark
-    stage: int | None = None
-
-
-class InvalidRequestError(ValueError):
-    def __init__(self, problems: list[Problem]) -> None:
-        super().__init__(", ".join(f"{p.field}: {p.remark.code}" for p in problems))
-        self.problems = problems
 
 
 def require_valid(request: Request, catalog: Catalog) -> None:
@@ -96,16 +85,8 @@ def problems(request: Request, catalog: Catalog) -> list[Problem]:
     return found
 
 
-def outside(value: float, limits: tuple[float, float]) -> Remark | None:
-    low, high = limits
-    return None if low <= value <= high else fail("out_of_range", value=value, low=low, high=high)
-
-
 def _ranges(request: Request) -> Iterator[Problem]:
-    values = vars(request)
-    for name, limits in RANGES.items():
-        if values[name] is not None and (remark := outside(values[name], limits)):
-            yield Problem(name, remark)
+    yield from out_of_range(request, RANGES)
     if len(request.load_cycle or ()) > MAX_STAGES:
         yield Problem("load_cycle", fail("too_many_stages", most=MAX_STAGES))
         return
@@ -152,7 +133,8 @@ def _missing(request: Request) -> Iterator[Problem]:
         yield from (Problem(name, fail("conflict", other=first)) for name in others)
 
     cycle = request.load_cycle
-    if not angles and not (cycle and all(stage.angle_deg is not None for stage in cycle)):
+    in_stages = cycle and all(stage.angle_deg is not None for stage in cycle)
+    if _ANGLE_WAYS[0] in angles or not (angles or in_stages):
         required.append("angle_deg")
     required += next(iter(loads), _LOAD_WAYS[0])[:2]
     for name in required:

@@ -51,7 +51,7 @@ def matching_yokes(size: Size, yoke_type: str | None, diameter_mm: float | None)
 
 
 def doubt_remarks(yoke: Yoke) -> list[Remark]:
-    return [confirm("yoke_doubtful", fault=e.fault, handling=e.handling) for e in yoke.doubts]
+    return [confirm("row_doubtful", fault=e.fault, handling=e.handling) for e in yoke.doubts]
 
 
 def choose_yoke(size: Size, code: YokeCode) -> ChosenYoke:

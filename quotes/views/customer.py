@@ -6,6 +6,7 @@ remembers which list is this browser's.
 
 import re
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import Any
 
 from django.conf import settings
@@ -57,8 +58,9 @@ def _own_list(request: HttpRequest) -> InquiryList | None:
 
 def _extend(found: InquiryList, items: Sequence[Item]) -> None:
     """What is there already is not added again, so a double click does no harm."""
-    known = {(entry["source"], entry["reference"]) for entry in found.items}
-    found.items += [_entry(item) for item in items if (item.source, item.reference) not in known]
+    same = itemgetter("source", "reference", "description")
+    known = set(map(same, found.items))
+    found.items += [entry for entry in map(_entry, items) if same(entry) not in known]
     if len(found.items) > MAX_ITEMS:
         raise UnreadableError(fail("too_many_items", most=MAX_ITEMS))
 

@@ -15,9 +15,9 @@ from quotes import drafts
 from quotes.forms.fields import ProductField
 from quotes.models import Item, Line, Quote, State
 from quotes.models.inquiries import MAX_ITEMS
-from selector.cardan.link import clean
 from selector.display import Display, display_for
-from selector.families import product_of
+from selector.families import DESCRIBED, product_of
+from selector.forms.state import clean
 from selector.templating import render_page, see_other
 
 # The session's note of the lines that were last opened in the wizard.
@@ -48,6 +48,9 @@ def posted_items(request: HttpRequest, d: Display) -> list[Item]:
         items.append(
             Item(source=product.source, designation=product.designation, reference=reference)
         )
+    # The start page passes on the four figures for which it found nothing.
+    if items[0].source == DESCRIBED:
+        items[0].description = clean(request.POST.get("description", ""), 300)
     return items
 
 

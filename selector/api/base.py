@@ -1,10 +1,14 @@
 """The one API, to which each part adds its routes. None needs a login, cookie or CSRF token."""
 
+from collections.abc import Mapping, Sequence
+
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 from pydantic_core import to_json
 
+from calculations.checks import Check, Remark, Verdict
+from calculations.records import Edition
 from selector.api import faults
 from selector.display import Display
 from selector.throttle import TooManyError
@@ -42,3 +46,31 @@ def json_response(body: object, d: Display, status: int = 200) -> HttpResponse:
     # The tests hold every answer against its schema.
     headers = {"Content-Type": "application/json", "Content-Language": d.language}
     return HttpResponse(to_json(body), headers=headers, status=status)
+
+
+def source_name(edition: Edition, d: Display) -> str:
+    return " ".join(filter(None, (edition.maker, d.text(edition.title), edition.name)))
+
+
+def candidate_body(
+    size: str, verdict: Verdict, checks: Mapping[str, Check], notes: Sequence[Remark], d: Display
+) -> dict[str, object]:
+    """A `CandidateOut` without its length."""
+    advice, reasons, written = [d.remark(remark) for remark in notes], list[str](), {}
+    for name, own, value, limit, utilisation, page, remarks in checks.values():
+        written[name] = {
+            "verdict": str(own),
+            "value": value,
+            "limit": limit,
+            "utilisation": utilisation,
+            "page": page,
+        }
+        for remark in remarks:
+            (advice if remark.verdict is Verdict.PASS else reasons).append(d.remark(remark))
+    return {
+        "size": size,
+        "verdict": str(verdict),
+        "notes": advice,
+        "reasons": reasons,
+        "checks": written,
+    }

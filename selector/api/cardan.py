@@ -10,14 +10,15 @@ from calculations.cardan.decoding import decode
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.records import Size
 from calculations.cardan.request import Request, Stage
-from calculations.cardan.selection import select
-from calculations.cardan.validation import InvalidRequestError, Problem
+from calculations.cardan.running import running_notes
+from calculations.cardan.selection import Selection, select
 from calculations.cardan.yokes import ChosenYoke, YokeCode, choose_yoke
-from calculations.checks import Remark, Verdict, fail
+from calculations.checks import Verdict, fail
 from calculations.numbers import UnreadableError
+from calculations.problems import InvalidRequestError, Problem
 from catalog.snapshot import current_catalog
 from selector.api import faults
-from selector.api.base import json_response
+from selector.api.base import candidate_body, json_response, source_name
 from selector.api.schemas import (
     DatasheetIn,
     DesignationOut,
@@ -28,9 +29,11 @@ from selector.api.schemas import (
     YokeIn,
 )
 from selector.cardan.datasheet import shaft_sheet
-from selector.cardan.link import clean, state_of
+from selector.cardan.link import state_of
 from selector.cardan.outcome import Outcome
 from selector.display import Display, display
+from selector.families import family_of_code
+from selector.forms.state import clean
 from selector.middleware import language_of
 from selector.operator import origin_of
 from selector.pdf import pdf_response
@@ -60,33 +63,16 @@ def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
     edition, found = catalog.edition, selection.recommended
     answer = {
         "recommended": found.size.code if found else None,
-        "source": f"{edition.maker} {edition.title} {edition.name}",
-        "candidates": [_candidate(c, selection.case.load.notes, d) for c in selection.candidates],
+        "source": source_name(edition, d),
+        "candidates": [_candidate(c, selection, d) for c in selection.candidates],
     }
     return json_response(answer, d)
 
 
-def _candidate(candidate: Candidate, of_load: tuple[Remark, ...], d: Display) -> dict[str, object]:
-    notes, checks = [d.remark(remark) for remark in of_load], {}
-    reasons: list[str] = []
-    for name, verdict, value, limit, utilisation, page, remarks in candidate.checks.values():
-        checks[name] = {
-            "verdict": str(verdict),
-            "value": value,
-            "limit": limit,
-            "utilisation": utilisation,
-            "page": page,
-        }
-        for remark in remarks:
-            (notes if remark.verdict is Verdict.PASS else reasons).append(d.remark(remark))
-    return {
-        "size": candidate.size.code,
-        "verdict": str(candidate.verdict),
-        "length_mm": candidate.length_mm,
-        "notes": notes,
-        "reasons": reasons,
-        "checks": checks,
-    }
+def _candidate(candidate: Candidate, selection: Selection, d: Display) -> dict[str, object]:
+    notes = [*selection.case.load.notes, *running_notes(selection.case, candidate)]
+    answer = candidate_body(candidate.size.code, candidate.verdict, candidate.checks, notes, d)
+    return answer | {"length_mm": candidate.length_mm}
 
 
 @router.post(
@@ -135,6 +121,11 @@ def designations(request: HttpRequest, text: str, language: Language | None = No
             faults.fault("extra_forbidden", [n], message, "query") for n in unknown
         )
     try:
+        if family := family_of_code(text):
+            shown = family.decode(text, d)
+            messages = [d.remark(remark) for remark in shown.remarks]
+            body = {"designation": shown.designation, "verdict": shown.verdict, "size": shown.size}
+            return json_response({**body, "messages": messages, "family": family.route}, d)
         decoded = decode(text, current_catalog())
     except UnreadableError as error:
         return faults.from_problems([Problem("text", error.remark)], d, "query")
@@ -144,6 +135,7 @@ def designations(request: HttpRequest, text: str, language: Language | None = No
         "verdict": decoded.verdict,
         "messages": [d.remark(remark) for remark in decoded.remarks],
         "size": code.size,
+        "family": "cardan",
     }
     if isinstance(code, ShaftDesignation):
         left, right = map(_yoke, decoded.yokes)

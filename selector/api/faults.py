@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from django.http import HttpResponse, JsonResponse
 from ninja.errors import ValidationError
 
-from calculations.cardan.validation import Problem
+from calculations.problems import Problem
 from calculations.units import quantity_of
 from selector.display import Display
 
@@ -21,11 +21,13 @@ def unprocessable(faults: Iterable[dict[str, object]]) -> HttpResponse:
     return JsonResponse({"detail": list(faults)}, status=422)
 
 
-def from_problems(problems: Iterable[Problem], d: Display, part: str = "body") -> HttpResponse:
+def from_problems(
+    problems: Iterable[Problem], d: Display, part: str = "body", rows: str = "load_cycle"
+) -> HttpResponse:
     return unprocessable(
         fault(
             remark.code,
-            [field] if stage is None else ["load_cycle", stage, field],
+            [field] if stage is None else [rows, stage, field],
             d.remark(remark, quantity_of(field)),
             part,
         )

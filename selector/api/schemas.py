@@ -1,42 +1,47 @@
 """The bodies of the JSON routes. Ranges and contradictions are left to the shared validation."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool
 
 from calculations.cardan.request import LoadType, OrderUnit, SlipRule
 from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
 from calculations.checks import Verdict
+from calculations.problems import Ranges
 
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
 Code = Annotated[str, Field(max_length=20)]
 Language = Literal["de", "en"]
 
 
-def _with_ranges(schema: dict[str, Any], model: type) -> None:
+def _with_ranges(schema: dict[str, Any], model: "type[Input]") -> None:
     """Publishes the limits in the OpenAPI document."""
-    ranges = STAGE_RANGES if model is StageIn else RANGES
     for name, described in schema["properties"].items():
-        if name in ranges:
+        if name in model.ranges:
             number = described.get("anyOf", [described])[0]
-            number["minimum"], number["maximum"] = ranges[name]
+            number["minimum"], number["maximum"] = model.ranges[name]
 
 
-class _Input(BaseModel):
+class Input(BaseModel):
+    ranges: ClassVar[Ranges] = {}
     model_config = ConfigDict(
         extra="forbid", coerce_numbers_to_str=True, json_schema_extra=_with_ranges
     )
 
 
-class StageIn(_Input):
+class StageIn(Input):
+    ranges = STAGE_RANGES
+
     share: Number = Field(description="Share of the time. The shares sum to 1.")
     torque_nm: Number = Field(description="A change of sign means reversing load.")
     speed_rpm: Number
     angle_deg: Number | None = Field(None, description="Left out: the installation's angle.")
 
 
-class SelectIn(_Input):
+class SelectIn(Input):
     """Give the load as power, as torque or as a cycle, and the angle in one of its three ways."""
+
+    ranges = RANGES
 
     design: Literal["CSL", "CSS", "CSF"]
     power_kw: Number | None = Field(None, examples=[1000])
@@ -46,6 +51,10 @@ class SelectIn(_Input):
     speed_rpm: Number | None = None
     load_cycle: list[StageIn] | None = Field(None, max_length=MAX_STAGES)
     angle_deg: Number | None = Field(None, examples=[4])
+    second_angle_deg: Number | None = Field(
+        None, description="At the other joint. The larger counts."
+    )
+    mass_kg: Number | None = Field(None, description="Of the shaft, if known. Only notes use it.")
     horizontal_deg: Number | None = None
     vertical_deg: Number | None = None
     horizontal_offset_mm: Number | None = None
@@ -73,7 +82,7 @@ class SelectIn(_Input):
     language: Language | None = Field(None, description="Left out: by Accept-Language, else en.")
 
 
-class YokeIn(_Input):
+class YokeIn(Input):
     type: Literal["B", "S", "K", "T", "H"]
     diameter_mm: Number
     joint_side_bolts: StrictBool = Field(False, description="Option S.")
@@ -98,7 +107,7 @@ class CheckOut(BaseModel):
     value: float | None
     limit: float | None
     utilisation: float | None
-    page: int = Field(description="The page of the catalogue that `source` names.")
+    page: int | str = Field(description="The page or section of the source.")
 
 
 class CandidateOut(BaseModel):
@@ -130,6 +139,7 @@ class DesignationOut(BaseModel):
     verdict: Verdict
     messages: list[str]
     size: str
+    family: Literal["cardan", "line-shaft", "joint"]
     design: str | None = None
     length_mm: float | None = None
     left: YokeOut | None = None

@@ -6,9 +6,10 @@ from calculations.cardan.records import Catalog
 from selector.cardan import steps
 from selector.cardan.link import wizard_url
 from selector.cardan.outcome import Outcome
-from selector.cardan.pictures import outcome_view, shaft_view
+from selector.cardan.pictures import limit_plots, outcome_view, shaft_view
 from selector.cardan.working import working
 from selector.display import Display
+from selector.driveline.report import Report
 from selector.pdf import Sheet
 from selector.sheets import Frame, data_sheet
 
@@ -28,9 +29,11 @@ def shaft_sheet(outcome: Outcome, d: Display, origin: str) -> Sheet:
         state.get("paper"),
     )
     context: dict[str, object] = {"outcome": outcome, "catalog": outcome.catalog}
+    context["report"] = Report(outcome.analysis.analysis, d) if outcome.analysis else None
     if result is None:
         return data_sheet("sheets/special.html", frame, d, context)
     context |= {"side_view": outcome_view(outcome, d), "working": working(result, d)}
+    context["plots"] = limit_plots(result, d)
     return data_sheet("sheets/shaft.html", frame, d, context)
 
 

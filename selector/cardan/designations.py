@@ -18,6 +18,7 @@ from selector.cardan.datasheet import designation_sheet
 from selector.cardan.link import state_of, wizard_url
 from selector.cardan.pictures import shaft_view
 from selector.display import Display, display_for
+from selector.families import family_of_code
 from selector.operator import origin_of
 from selector.pdf import pdf_response
 from selector.templating import render_page
@@ -34,6 +35,9 @@ def designation(request: HttpRequest) -> HttpResponse:
     }
     if text is not None:
         try:
+            if family := family_of_code(text):
+                shown = family.decode(text, d)
+                return render_page(request, "family/code.html", {"text": text, "shown": shown})
             context |= _decoded_context(decode(text, catalog), d)
         except UnreadableError as error:
             context["error"] = d.remark(error.remark)

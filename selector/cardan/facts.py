@@ -1,7 +1,5 @@
 """Labelled values, as the summary, the catalogue pages and the data sheets list them."""
 
-from typing import NamedTuple
-
 from django.utils.translation import gettext_noop as N_
 
 from calculations.cardan import finish
@@ -12,18 +10,12 @@ from calculations.cardan.load import Load
 from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
 from calculations.cardan.request import Request
 from calculations.cardan.yokes import YokeCode
-from calculations.units import quantity_of
+from calculations.driveline.formulas import residual_unbalance_gmm
 from selector import labels
 from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
 from selector.display import Display
-
-
-class Fact(NamedTuple):
-    label: str
-    value: str
-    symbol: str = ""
-
+from selector.facts import Fact, given
 
 _SYMBOLS = {
     "power_kw": "P",
@@ -72,9 +64,9 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
         often = _("frequent") if shocks.frequent else _("rare")
         facts.append(Fact(_("Shocks"), f"{d.text(shocks.shock_class.name)}, {often}"))
     facts += of("application_factor", "length_mm", "length_min_mm", "length_max_mm")
-    facts += of("angle_deg", "horizontal_deg", "vertical_deg")
+    facts += of("angle_deg", "second_angle_deg", "horizontal_deg", "vertical_deg")
     facts += of("horizontal_offset_mm", "vertical_offset_mm")
-    facts += of("max_swing_diameter_mm", "flange_diameter_mm")
+    facts += of("max_swing_diameter_mm", "flange_diameter_mm", "mass_kg")
     if request.flange_type:
         facts.append(Fact(_("Existing flange type"), request.flange_type))
     for flag in ("axial_float", "quick_exchange"):
@@ -83,14 +75,6 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
     if request.corrosivity is not None:
         facts.append(Fact(_("Corrosivity category"), f"C{request.corrosivity}"))
     return facts + of("min_temperature_c", "max_temperature_c")
-
-
-def given(value: float, name: str, d: Display) -> str:
-    """In US units, the metric value follows: the calculation is shown in it."""
-    quantity = quantity_of(name)
-    if d.system == "us" and quantity.us is not quantity.metric:
-        return f"{d.amount(value, name)} ({d.exact(value)}\u00a0{quantity.metric.symbol})"
-    return d.exact_amount(value, quantity)
 
 
 def load_facts(load: Load, d: Display) -> list[Fact]:
@@ -125,6 +109,26 @@ def greasing_facts(result: Configuration, d: Display) -> list[Fact]:
         Fact(_("Grease"), " + ".join(d.text(grease.name) for grease in greasing.greases)),
         *interval_facts(result, d),
     ]
+
+
+def mounting_facts(result: Configuration, d: Display) -> list[Fact]:
+    """What the machines' flanges must keep, and what balancing leaves, at this shaft's speed."""
+    _, case = d.gettext, result.case
+    speed_rpm, mass_kg = case.load.max_speed_rpm, case.request.mass_kg
+    tolerance = case.catalog.guides.flange_tolerance(speed_rpm)
+    facts = [
+        Fact(_("Highest operating speed"), d.amount(speed_rpm, "rpm")),
+        Fact(_("Fit of the centring spigot"), tolerance.fit),
+        Fact(_("Radial run-out, at most"), d.fine(tolerance.radial_runout_mm)),
+        Fact(_("Axial run-out, at most"), d.fine(tolerance.axial_runout_mm)),
+        Fact(_("Balancing grade"), d.text(case.balancing.name)),
+    ]
+    if case.balancing.balanced:
+        grade = float(case.balancing.code.removeprefix("G"))
+        unbalance = d.amount(residual_unbalance_gmm(grade, speed_rpm, mass_kg or 1), "gmm")
+        shown = unbalance if mass_kg else _("%(unbalance)s for each kg") % {"unbalance": unbalance}
+        facts.append(Fact(_("Permitted residual unbalance"), shown))
+    return facts
 
 
 def standard_facts(catalog: Catalog, d: Display) -> list[Fact]:

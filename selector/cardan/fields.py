@@ -1,33 +1,28 @@
 """The wizard's fields. A field has the same name in the form, in the link and in `Request`."""
 
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
 
 from django.utils.translation import gettext_noop as N_
 
 from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
-from calculations.units import Quantity, quantity_of
+from calculations.units import quantity_of
 from selector.cardan import steps
 from selector.cardan.steps import Step
+from selector.forms import fields as forms
 
 
-class Field(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Field(forms.Field):
     """`choices` are given only where `calculations.cardan.validation` does not know them."""
 
-    name: str
     step: Step
-    label: str
-    kind: Literal["number", "choice", "text"]
-    quantity: Quantity
-    limits: tuple[float, float] = (0, 0)
-    default: str = ""
-    choices: tuple[str, ...] = ()
     stage: int | None = None
 
 
 # The fields that count in each mode. The others keep their values, for a change of mind.
-MODES = {
+MODES: dict[str, dict[str, tuple[str, ...]]] = {
     "angle_mode": {
-        "direct": ("angle_deg",),
+        "direct": ("angle_deg", "second_angle_deg"),
         "parts": ("horizontal_deg", "vertical_deg"),
         "offsets": ("horizontal_offset_mm", "vertical_offset_mm"),
     },
@@ -39,7 +34,6 @@ MODES = {
 }
 FLAGS = ("axial_float", "quick_exchange", "left_joint_side_bolts", "right_joint_side_bolts")
 OWN_FACTOR = "own"
-MAX_TEXT = 80
 
 STAGE_COLUMNS = {
     "share_pct": N_("Time share"),
@@ -50,12 +44,12 @@ STAGE_COLUMNS = {
 
 
 def _number(name: str, step: Step, label: str) -> Field:
-    return Field(name, step, label, "number", quantity_of(name), RANGES[name])
+    return Field(name, label, "number", quantity_of(name), RANGES[name], step=step)
 
 
 def _choice(name: str, step: Step, label: str, default: str = "", *choices: str) -> Field:
     choices = ("1",) if name in FLAGS else (*MODES.get(name, ()), *choices)
-    return Field(name, step, label, "choice", quantity_of(""), default=default, choices=choices)
+    return Field(name, label, "choice", default=default, choices=choices, step=step)
 
 
 def stage_cell(index: int, column: str) -> str:
@@ -68,11 +62,11 @@ def _stage_fields(index: int) -> list[Field]:
     return [
         Field(
             stage_cell(index, c),
-            steps.SIZE,
             label,
             "number",
             quantity_of(c),
             limits[c],
+            step=steps.SIZE,
             stage=index,
         )
         for c, label in STAGE_COLUMNS.items()
@@ -85,6 +79,7 @@ _ALL = [
     _number("length_max_mm", steps.DESIGN, N_("Longest length")),
     _choice("angle_mode", steps.DESIGN, N_("Give the angle as"), "direct"),
     _number("angle_deg", steps.DESIGN, N_("Joint angle")),
+    _number("second_angle_deg", steps.DESIGN, N_("At the other joint")),
     _number("horizontal_deg", steps.DESIGN, N_("Horizontal angle")),
     _number("vertical_deg", steps.DESIGN, N_("Vertical angle")),
     _number("horizontal_offset_mm", steps.DESIGN, N_("Horizontal offset")),
@@ -120,6 +115,7 @@ _ALL = [
     _choice("left_joint_side_bolts", steps.YOKES, N_("Option S, left")),
     _choice("right_joint_side_bolts", steps.YOKES, N_("Option S, right")),
     _choice("balancing", steps.BALANCING, N_("Balancing grade")),
+    _number("mass_kg", steps.BALANCING, N_("Mass of the shaft")),
     _choice("corrosivity", steps.PAINT, N_("Corrosivity category"), "", *"012345"),
     _choice("paint", steps.PAINT, N_("Paint")),
     _choice("colour", steps.PAINT, N_("Colour")),
@@ -127,7 +123,9 @@ _ALL = [
     _number("max_temperature_c", steps.LUBRICATION, N_("Highest temperature")),
     _choice("lubrication", steps.LUBRICATION, N_("Kind of lubrication")),
     _choice("use", steps.LUBRICATION, N_("Place of use"), "industry"),
-    Field("reference", steps.SUMMARY, N_("Your reference"), "text", quantity_of("")),
+    Field("reference", N_("Your reference"), "text", step=steps.SUMMARY),
+    # The query of the driveline page.
+    Field("analysis", N_("Driveline analysis"), "text", longest=2000, step=steps.SUMMARY),
     _choice("paper", steps.SUMMARY, N_("Paper"), "", "a4", "letter"),
 ]
 FIELDS = {field.name: field for field in _ALL}

@@ -1,14 +1,9 @@
-"""The wizard's state, and the link that holds it.
+"""The link that holds the wizard's state."""
 
-A state maps field names to text. A number that could be read is metric and written with a decimal
-point. Text that could not be read stays as typed, so that a reload shows it again with its message.
-"""
-
-import re
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from typing import Any
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
 from django.http import QueryDict
 
@@ -18,7 +13,6 @@ from calculations.numbers import write_plain
 from calculations.units import tidy
 from selector.cardan.fields import (
     FIELDS,
-    MAX_TEXT,
     MODES,
     ORDER,
     OWN_FACTOR,
@@ -26,14 +20,10 @@ from selector.cardan.fields import (
     stage_cell,
 )
 from selector.display import Display
-
-State = dict[str, str]
+from selector.forms.state import State, clean, read_query, unknown_names, write_query
 
 # These say how to show a page, and are no part of the configuration.
-PAGE_PARAMETERS = {"lang", "units", "check", "was", "read", "rows", "from"}
-_TRACKING = re.compile(r"utm_\w+|fbclid|gclid|msclkid|mc_[ce]id")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
-_NEEDS_NO_QUOTING = re.compile(r"[A-Za-z0-9_.-]*")
+_PAGE_PARAMETERS = ("was", "rows", "from")
 
 EXAMPLE: Mapping[str, str] = {
     "length_mm": "2550",
@@ -47,17 +37,8 @@ EXAMPLE: Mapping[str, str] = {
 }
 
 
-def clean(text: str) -> str:
-    """One line of bounded length. A control character stays visible, and unreadable."""
-    return _CONTROL.sub("\ufffd", " ".join(text.split()))[:MAX_TEXT]
-
-
 def read_link(query: QueryDict) -> State:
-    state = {}
-    for name, values in query.lists():
-        # A field that stands twice with two values becomes unreadable, not one of the two.
-        if name in FIELDS and (text := clean(" | ".join(dict.fromkeys(values)))):
-            state[name] = text
+    state = read_query(FIELDS, query)
     stages = query.getlist("stage")
     for index, stage in enumerate(stages[:MAX_STAGES]):
         for column, cell in zip(STAGE_COLUMNS, stage.split("_", 3), strict=False):
@@ -80,12 +61,7 @@ def _implied_modes(state: Mapping[str, str]) -> State:
 
 
 def unknown_parameters(query: QueryDict) -> list[str]:
-    return [
-        clean(name)
-        for name in query
-        if not (name in FIELDS or name in PAGE_PARAMETERS or name == "stage")
-        and not _TRACKING.fullmatch(name)
-    ]
+    return unknown_names(query, FIELDS, "stage", *_PAGE_PARAMETERS)
 
 
 def stage_count(state: Mapping[str, str]) -> int:
@@ -109,10 +85,7 @@ def write_state(state: Mapping[str, str], *extra: tuple[str, str]) -> str:
     for index in range(stage_count(state)):
         cells = (state.get(stage_cell(index, column), "") for column in STAGE_COLUMNS)
         pairs.append(("stage", "_".join(c.replace("%", "%25").replace("_", "%5F") for c in cells)))
-    return "&".join(
-        f"{name}={text if _NEEDS_NO_QUOTING.fullmatch(text) else quote(text, safe='')}"
-        for name, text in (*pairs, *extra)
-    )
+    return write_query([*pairs, *extra])
 
 
 def wizard_url(slug: str, state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:

@@ -1,6 +1,6 @@
 """What a state comes to, as far as it is complete. Every step and the data sheet start here."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
@@ -14,12 +14,14 @@ from calculations.cardan.configuration import (
 from calculations.cardan.designs import Advice, advise_design, suggest_special_designs
 from calculations.cardan.records import Catalog, Design
 from calculations.cardan.remedies import special_designs_for
+from calculations.cardan.running import running_notes
 from calculations.cardan.selection import select
-from calculations.checks import Remark, Verdict
+from calculations.checks import Remark, Verdict, fail, worst
 from selector.cardan import steps
 from selector.cardan.fields import FIELDS
 from selector.cardan.reading import read_state
 from selector.cardan.steps import Step
+from selector.driveline.reading import Attached, Shaft, read_attached
 
 _LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
 _ABOUT_BALANCING = ("unbalanced", "beyond_balancing")
@@ -47,6 +49,24 @@ class Outcome:
             self.special = inquire_special(self.request, catalog)
         elif self.reading.calculable:
             self.configuration = configure(self.request, catalog)
+        self.analysis: Attached | None = None
+        if "analysis" in state and (shaft := self.shaft):
+            self.analysis = read_attached(state["analysis"], shaft, catalog)
+            if self.analysis is None:
+                self.errors["analysis"] = fail("analysis_unreadable")
+
+    @property
+    def shaft(self) -> Shaft | None:
+        """What a driveline analysis takes over."""
+        if result := self.configuration:
+            load, found = result.case.load, result.candidate
+            angle_deg, span_mm = found.checks["angle"].value, max(0, found.span_mm) or None
+            return Shaft(load.max_speed_rpm, load.torque_nm, found.size, span_mm, angle_deg)
+        return (
+            Shaft(self.special.load.max_speed_rpm, self.special.load.torque_nm)
+            if self.special
+            else None
+        )
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -56,7 +76,11 @@ class Outcome:
     def verdict(self) -> Verdict | None:
         """None while any input is missing or faulty, so that nothing looks approved too early."""
         result = self.configuration or self.special
-        return result.verdict if result and not self.errors else None
+        if self.errors or not result:
+            return None
+        if self.analysis:
+            return max(result.verdict, worst(self.analysis.remarks), key=list(Verdict).index)
+        return result.verdict
 
     @property
     def faulty_step(self) -> Step | None:
@@ -109,16 +133,20 @@ class Outcome:
     @cached_property
     def points(self) -> list[Point]:
         """All that there is to say: first what fails, then what needs confirming, then notes."""
-        if self.special:
-            return [Point(steps.DESIGN, self.special.remark)]
-        if not self.configuration:
-            return []
-        points = [Point(steps.SIZE, remark) for remark in self.configuration.case.load.notes]
-        for name, check in self.configuration.checks.items():
-            for remark in check.remarks:
-                about_balancing = remark.code in _ABOUT_BALANCING
-                points.append(
-                    Point(steps.BALANCING if about_balancing else steps.BY_CHECK[name], remark)
-                )
+        points = [Point(steps.DESIGN, self.special.remark)] if self.special else []
+        if self.configuration:
+            points += _points_of(self.configuration)
+        if self.analysis:
+            said = {point.remark.code for point in points}
+            points += [Point(steps.SUMMARY, r) for r in self.analysis.remarks if r.code not in said]
         order = (Verdict.FAIL, Verdict.CONFIRM, Verdict.PASS)
         return sorted(points, key=lambda point: order.index(point.remark.verdict))
+
+
+def _points_of(result: Configuration) -> Iterator[Point]:
+    yield from (Point(steps.SIZE, remark) for remark in result.case.load.notes)
+    for name, check in result.checks.items():
+        for remark in check.remarks:
+            about_balancing = remark.code in _ABOUT_BALANCING
+            yield Point(steps.BALANCING if about_balancing else steps.BY_CHECK[name], remark)
+    yield from (Point(steps.BALANCING, r) for r in running_notes(result.case, result.candidate))

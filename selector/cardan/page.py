@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
-from calculations.cardan import designs, finish
+from calculations.cardan import designs, finish, running
 from calculations.cardan.candidate import (
     Candidate,
     case_of,
@@ -18,19 +18,23 @@ from calculations.cardan.configuration import Configuration
 from calculations.cardan.records import BalancingGrade, Paint, SpeedBand
 from calculations.cardan.remedies import Remedy, find_remedies
 from calculations.checks import Verdict
+from calculations.front_door import Drive
 from selector import labels
 from selector.candidate_table import Row, checked_row
 from selector.cardan import steps
 from selector.cardan.fields import FIELDS
-from selector.cardan.form import Form
+from selector.cardan.form import WizardForm
 from selector.cardan.link import with_changes, wizard_url, write_link
 from selector.cardan.outcome import Outcome, Point
-from selector.cardan.pictures import outcome_view
+from selector.cardan.pictures import limit_plots, outcome_view
 from selector.cardan.reading import Shocks, shock_choices
 from selector.cardan.steps import Step
-from selector.cardan.working import Worked, working
+from selector.cardan.working import working
 from selector.display import Display
 from selector.drawings.slip import slip_window
+from selector.driveline.handover import analysis_url
+from selector.facts import Worked
+from selector.offers import Offer, small_offers
 from selector.pdf import PAPERS, default_paper
 
 _BLANK = "····"
@@ -54,7 +58,7 @@ class GradeEffect(NamedTuple):
 class Page:
     step: Step
     outcome: Outcome
-    form: Form
+    form: WizardForm
     d: Display
     was: str
     stage_rows: int
@@ -218,6 +222,38 @@ class Page:
         return slip_window(
             found.length_mm, found.slip_mm, window, self.d, fails="length" in found.failed
         )
+
+    def plots(self) -> list[Markup]:
+        return limit_plots(self.configuration, self.d)
+
+    def other_speed_limits(self) -> tuple[float, float] | None:
+        result = self.configuration
+        return (
+            running.other_speed_limits_rpm(result.case, result.candidate)
+            if result.candidate.critical_speed_rpm
+            else None
+        )
+
+    def analysis_url(self) -> str:
+        return analysis_url(self.outcome, self.d)
+
+    def url_without_analysis(self) -> str:
+        state = {name: text for name, text in self.outcome.state.items() if name != "analysis"}
+        return wizard_url(self.step.slug, state, self.d)
+
+    def smaller_families(self) -> list[Offer] | None:
+        """None unless the shaft is far too large for its duty; then those that would serve."""
+        result = self.outcome.configuration
+        if not (
+            result
+            and self.step in (steps.SIZE, steps.SUMMARY)
+            and running.is_oversized(result.selection)
+        ):
+            return None
+        load, angle_deg = result.case.load, result.candidate.checks["angle"].value or 0
+        length_mm = result.case.lengths.window.length_mm
+        drive = Drive(load.selection_torque_nm, load.max_speed_rpm, length_mm, angle_deg)
+        return [offer for offer in small_offers(drive, self.d) if offer.answer.serves]
 
     def shock_choices(self) -> Mapping[str, Shocks]:
         return shock_choices(self.outcome.catalog)

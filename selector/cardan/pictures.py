@@ -1,12 +1,16 @@
-"""The side view of a shaft, from what is known of it."""
+"""The side view of a shaft, from what is known of it, and the plots of its limits."""
 
+import numpy as np
 from markupsafe import Markup
 
+from calculations.cardan import running
+from calculations.cardan.configuration import Configuration
 from calculations.cardan.length import slip_is_estimated, slip_mm
 from calculations.cardan.records import Size
 from calculations.cardan.yokes import ChosenYoke
 from selector.cardan.outcome import Outcome
 from selector.display import Display
+from selector.drawings.plot import Axis, Line, plot
 from selector.drawings.shaft import side_view
 
 
@@ -34,3 +38,31 @@ def outcome_view(outcome: Outcome, d: Display) -> Markup:
     length_mm, design = outcome.request.length_mm, outcome.design
     label = f"LB {d.amount(length_mm, 'mm')}" if length_mm else "LB"
     return side_view(design.code if design else "CSL", d, label)
+
+
+def limit_plots(result: Configuration, d: Display) -> list[Markup]:
+    """Permitted speed against length, and life against torque, with the neighbouring sizes."""
+    _, case, found = d.gettext, result.case, result.candidate
+    plots = []
+    for title, curves, axes, point in (
+        (
+            _("Permitted speed against length"),
+            running.speed_curves(result.selection),
+            (Axis(_("Longest length"), "mm"), Axis(_("Permitted speed"), "rpm", log=True)),
+            (case.lengths.window.max_mm, case.load.max_speed_rpm),
+        ),
+        (
+            _("Life against torque"),
+            running.life_curves(result.selection),
+            (Axis(_("Torque"), "nm"), Axis(_("Life"), "h", log=True)),
+            (case.load.torque_nm, case.request.required_life_h or 1),
+        ),
+    ):
+        lines = [
+            Line(size, np.array(points)[:, 0], np.array(points)[:, 1], size == found.size.code)
+            for size, points in curves
+            if points
+        ]
+        if lines:
+            plots.append(plot(title, lines, *axes, d, mark=(_("Your demand"), *point)))
+    return plots

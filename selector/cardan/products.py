@@ -13,11 +13,12 @@ from calculations.cardan.candidate import default_balancing
 from calculations.cardan.configuration import Configuration
 from calculations.cardan.decoding import decode
 from calculations.cardan.designation import ShaftDesignation
-from calculations.cardan.records import Catalog, Option, Size
+from calculations.cardan.records import Catalog, Size
 from calculations.cardan.request import Request
 from calculations.cardan.yokes import ChosenYoke
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
+from calculations.records import Option
 from catalog.snapshot import current_catalog
 from selector.cardan import facts, steps
 from selector.cardan.datasheet import designation_sheet, shaft_sheet
@@ -25,7 +26,7 @@ from selector.cardan.link import read_link, state_of, unknown_parameters, write_
 from selector.cardan.outcome import Outcome
 from selector.display import Display
 from selector.pdf import Sheet
-from selector.products import Article, Product, metres, plain
+from selector.products import Article, Product, fact_lines, metres, plain
 
 _ONE = Decimal(1)
 _OPTION_S, _COLOUR = "option-S", "colour-other"
@@ -44,6 +45,8 @@ def configured(query: QueryDict, d: Display) -> Product:
     if outcome.reading.shocks:
         del state["application_factor"]
     state |= {name: outcome.state[name] for name in ("shocks", "paper") if name in outcome.state}
+    if outcome.analysis:
+        state["analysis"] = outcome.analysis.query
 
     def sheet(origin: str, reference: str) -> Sheet:
         named = {**state, "reference": reference} if reference else state
@@ -60,7 +63,9 @@ def configured(query: QueryDict, d: Display) -> Product:
     record = {"edition": plain(catalog.edition), "inputs": plain(outcome.request)}
     if special := outcome.special:
         name = f"{d.gettext('Special design')}: {d.text(special.design.name)}"
-        return product(name=name, details=_lines(facts.load_facts(special.load, d)), record=record)
+        return product(
+            name=name, details=fact_lines(facts.load_facts(special.load, d)), record=record
+        )
 
     result = outcome.configuration
     assert result is not None
@@ -69,7 +74,7 @@ def configured(query: QueryDict, d: Display) -> Product:
     shown = [fact for fact in facts.order_facts(result, d) if fact not in upkeep]
     return product(
         name=_shaft_name(design.code, size.code, catalog, d),
-        details=_lines(shown),
+        details=fact_lines(shown),
         load_checked=True,
         parts=_shaft_parts(result.designation, yokes) + _surcharges(result),
         record=record | _values(size, design.code, yokes) | {"checks": plain(result.checks)},
@@ -85,7 +90,7 @@ def designated(text: str, d: Display) -> Product:
     record: dict[str, object] = {"edition": plain(catalog.edition), "inputs": plain(code)}
     if isinstance(code, ShaftDesignation):
         name, design = _shaft_name(code.design, code.size, catalog, d), code.design
-        details = _lines(facts.standard_facts(catalog, d))
+        details = fact_lines(facts.standard_facts(catalog, d))
         parts = [] if catalog.designs[design].special else _shaft_parts(code, decoded.yokes)
     else:
         name = f"{d.gettext('Flange yoke')} {facts.yoke_name(code.yoke, catalog, d)}"
@@ -110,10 +115,6 @@ def designated(text: str, d: Display) -> Product:
 def _shaft_name(design: str, size: str, catalog: Catalog, d: Display) -> str:
     kind = f"{d.gettext('Cardan shaft')} {design} {d.text(catalog.designs[design].name)}"
     return f"{kind}, {d.gettext('Size %(size)s') % {'size': size}}"
-
-
-def _lines(listed: Sequence[facts.Fact]) -> list[str]:
-    return [f"{fact.label}: {fact.value}" for fact in listed]
 
 
 def _values(size: Size, design: str, yokes: Sequence[ChosenYoke]) -> dict[str, object]:

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple
 
 from calculations.cardan.records import Catalog, ShockClass
 from calculations.cardan.request import Request, Stage
-from calculations.cardan.validation import MAX_STAGES, outside, problems
+from calculations.cardan.validation import MAX_STAGES, problems
 from calculations.checks import Remark, fail
-from calculations.numbers import UnreadableError, read_number, read_plain
 from calculations.units import tidy
 from selector.cardan import steps
 from selector.cardan.fields import (
@@ -24,8 +23,9 @@ from selector.cardan.fields import (
     stage_cell,
 )
 from selector.cardan.link import stage_count
+from selector.forms.entries import read_field
 
-_WIZARD_ONLY = {*MODES, "shocks", "reference", "paper"}
+_WIZARD_ONLY = {*MODES, "shocks", "reference", "paper", "analysis"}
 _DEFAULTS = Request()
 
 
@@ -111,29 +111,13 @@ def _places(name: str, idle: set[str], mode: Mapping[str, str]) -> list[str]:
 
 def _value(field: Field, text: str, errors: dict[str, Remark]) -> object:
     if field.kind == "number":
-        return _number(field, text, errors)
+        return read_field(field, text, errors)
     if field.choices and text not in field.choices:
         errors[field.name] = fail("unknown_choice", text=text, choices=field.choices)
         return getattr(_DEFAULTS, field.name, None)
     if field.name == "corrosivity":
         return int(text)
     return True if field.name in FLAGS else text
-
-
-def _number(field: Field, text: str, errors: dict[str, Remark]) -> float:
-    """NaN where there is an error, which keeps validation from comparing the value with others."""
-    value = read_plain(text)
-    if value is None:
-        try:
-            read_number(text, field.quantity, "metric", ".")
-            errors[field.name] = fail("not_plain", text=text)
-        except UnreadableError as error:
-            errors[field.name] = error.remark
-    elif remark := outside(value, field.limits):
-        errors[field.name] = remark
-    else:
-        return value
-    return math.nan
 
 
 def _stages(state: Mapping[str, str], errors: dict[str, Remark]) -> tuple[Stage, ...]:
@@ -148,7 +132,7 @@ def _stages(state: Mapping[str, str], errors: dict[str, Remark]) -> tuple[Stage,
             if name not in state:
                 errors[name] = fail("required")
         share, torque, speed, angle = (
-            _number(FIELDS[name], state[name], errors) if name in state else math.nan
+            read_field(FIELDS[name], state[name], errors) if name in state else math.nan
             for name in names
         )
         stages.append(Stage(tidy(share / 100), torque, speed, angle if names[3] in state else None))

@@ -15,7 +15,7 @@ class Step(NamedTuple):
 
 
 STEPS = (
-    Step(1, "design", N_("Design")),
+    Step(1, "design", N_("Design"), ("uniformity",)),
     Step(2, "size", N_("Size"), ("angle", "life", "strength", "speed", "fit")),
     Step(3, "length", N_("Length"), ("length",)),
     Step(4, "yokes", N_("Flange yokes"), ("yokes",)),

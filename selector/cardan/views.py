@@ -14,13 +14,14 @@ from catalog.snapshot import current_catalog
 from selector.cardan import steps
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.fields import FIELDS
-from selector.cardan.form import Form
-from selector.cardan.link import State, clean, read_link, unknown_parameters, wizard_url
+from selector.cardan.form import WizardForm
+from selector.cardan.link import read_link, unknown_parameters, wizard_url
 from selector.cardan.outcome import Outcome
 from selector.cardan.page import Page
 from selector.cardan.steps import Step
-from selector.cardan.submission import merge
 from selector.display import Display, display_for
+from selector.forms.state import State, clean, read_ambiguous
+from selector.forms.typed import merge
 from selector.operator import origin_of
 from selector.pdf import pdf_response
 from selector.templating import render_page, see_other
@@ -40,7 +41,7 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
         return _show(request, step, Outcome(state, current_catalog()), d)
 
     sent = request.POST.dict()
-    state, ambiguous = merge(state, sent, d)
+    state, ambiguous = merge(FIELDS, state, sent, d)
     outcome = Outcome(state, current_catalog())
     if request.META.get("HTTP_HX_REQUEST") != "true":
         return see_other(_destination(request, step, outcome, d, ambiguous))
@@ -70,8 +71,7 @@ def _show(request: HttpRequest, step: Step, outcome: Outcome, d: Display) -> Htt
         return see_other(f"{d.path('wizard', faulty.slug)}?{query.urlencode()}")
     if step not in outcome.steps:
         return see_other(wizard_url(steps.SUMMARY.slug, outcome.state, d))
-    pairs = (entry.partition(":") for entry in request.GET.getlist("read"))
-    ambiguous = {name: clean(text) for name, _, text in pairs if name in FIELDS}
+    ambiguous = read_ambiguous(FIELDS, request.GET)
     return _render(request, step, outcome, d, ambiguous, request.GET.dict(), live=False)
 
 
@@ -85,7 +85,7 @@ def _render(
     *,
     live: bool,
 ) -> HttpResponse:
-    form = Form(outcome.state, outcome.reading, d, ambiguous, insist="check" in sent)
+    form = WizardForm(FIELDS, outcome.state, outcome.errors, d, ambiguous, insist="check" in sent)
     page = Page(
         step,
         outcome,

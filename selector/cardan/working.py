@@ -1,30 +1,16 @@
 """Each check with its formula and inserted numbers, so that it can be recomputed by hand.
 
-This module only writes down what `calculations` worked out. The numbers go in metric, as the
-catalogue's constants demand; in US units each result is given in both.
+This module only writes down what `calculations` worked out.
 """
-
-from typing import NamedTuple
 
 from calculations.cardan.candidate import grade_factor
 from calculations.cardan.configuration import Configuration
 from calculations.checks import Check
-from calculations.units import quantity_of
 from selector import labels
-from selector.display import Display, display
+from selector.display import Display
+from selector.facts import Worked, Writer
 
 _LIMIT_SYMBOLS = {"steady": "M_N", "pulsating": "M_DS", "reversing": "M_DW"}
-_BROKEN = {"<": "≥", ">": "≤", "≤": ">", "≥": "<"}
-
-
-class Worked(NamedTuple):
-    """`check` is None for a calculation that only feeds the checks."""
-
-    title: str
-    page: int
-    lines: list[str]
-    conditions: list[str]
-    check: Check | None
 
 
 def working(result: Configuration, d: Display) -> list[Worked]:
@@ -39,7 +25,7 @@ def working(result: Configuration, d: Display) -> list[Worked]:
 _Text = tuple[list[str], list[str]]
 
 
-class _Writer:
+class _Writer(Writer):
     """One method for each check, answering with its lines and its conditions."""
 
     def __init__(self, result: Configuration, d: Display) -> None:
@@ -49,37 +35,7 @@ class _Writer:
             self.case.load,
             self.case.request,
         )
-        self.d, self.metric = d, display(d.language, "metric")
-
-    def n(self, value: float | None) -> str:
-        """A number as it is inserted."""
-        assert value is not None
-        return self.d.exact(value, digits=6)
-
-    def result_in(self, value: float | None, unit: str) -> str:
-        quantity, text = quantity_of(unit), self.metric.amount(value, unit)
-        converts = self.d.system == "us" and quantity.us is not quantity.metric
-        return f"{text} = {self.d.amount(value, unit)}" if converts else text
-
-    def condition(
-        self, left: tuple[str, float], relation: str, right: tuple[str, float], unit: str
-    ) -> str:
-        """Written with the relation that really holds."""
-        a, b = round(left[1], 9), round(right[1], 9)
-        holds = {"<": a < b, ">": a > b, "≤": a <= b, "≥": a >= b}[relation]
-        sides = (
-            f"{symbol} = {self.d.amount(value, unit)}".removeprefix(" = ")
-            for symbol, value in (left, right)
-        )
-        return f" {relation if holds else _BROKEN[relation]} ".join(
-            side.replace(" ", "\u00a0") for side in sides
-        )
-
-    def against_limit(self, check: Check, symbol: str, relation: str, limit: str) -> list[str]:
-        if check.value is None or check.limit is None:
-            return []
-        unit = labels.CHECK_UNITS[check.name]
-        return [self.condition((symbol, check.value), relation, (limit, check.limit), unit)]
+        super().__init__(d)
 
     def torque(self) -> list[str]:
         _, n, request, load = self.d.gettext, self.n, self.request, self.load
@@ -107,6 +63,9 @@ class _Writer:
                 "β_A = arcsin(√(a_h² + a_v²) / (LB_min − 2E))",
                 f"= arcsin(√({sides}) / ({span})) = {installed}",
             ]
+        elif request.second_angle_deg is not None:
+            both = f"{n(request.angle_deg)}°; {n(request.second_angle_deg)}°"
+            lines = [f"β_A = max(β_1; β_2) = max({both}) = {installed}"]
         elif request.angle_deg is None and self.case.angle_deg is not None:
             parts = f"tan² {n(request.horizontal_deg or 0)}° + tan² {n(request.vertical_deg or 0)}°"
             lines = ["β_A = arctan √(tan² β_h + tan² β_v)", f"= arctan √({parts}) = {installed}"]
@@ -193,6 +152,16 @@ class _Writer:
         if request.flange_type or request.flange_diameter_mm:
             lines.append(_("The size must have a yoke for the existing flange."))
         return lines, self.against_limit(check, "K", "≤", "K_max")
+
+    def uniformity(self, check: Check) -> _Text:
+        first, second = (
+            f"cos {self.n(a)}°" for a in (self.request.angle_deg, self.request.second_angle_deg)
+        )
+        lines = [
+            "U = |cos β_1 / cos β_2 − cos β_2 / cos β_1|",
+            f"= |{first} / {second} − {second} / {first}| = {self.d.amount(check.value, '')}",
+        ]
+        return lines, self.against_limit(check, "U", "≤", "")
 
     def yokes(self, check: Check) -> _Text:
         names = " · ".join(chosen.code.code for chosen in (self.result.left, self.result.right))

@@ -30,7 +30,8 @@ document.addEventListener("htmx:afterSettle", () => {
   showOffline(false);
   const form = document.getElementById("wizard");
   if (!form) return;
-  document.getElementById("echo").innerHTML = document.getElementById("status").innerHTML;
+  const echo = document.getElementById("echo");
+  if (echo) echo.innerHTML = document.getElementById("status").innerHTML;
   const invalid = [...form.querySelectorAll("[data-invalid]")].flatMap((e) => e.dataset.invalid.split(" "));
   for (const input of form.querySelectorAll("input:not([type])")) {
     input.ariaInvalid = invalid.includes(input.name) ? "true" : null;
@@ -76,7 +77,7 @@ function focusStep(form) {
     const empty = controls.find((e) => e.name.endsWith("_share_pct") && !e.value);
     return addEventListener("load", () => setTimeout(() => empty?.focus()));
   }
-  if (!matchMedia("(pointer: fine)").matches) return;
+  if (!matchMedia("(pointer: fine)").matches || !form.matches(".wizard")) return;
   const first = form.querySelector("#datasheet") ?? pick(named(controls.find((e) => !e.name.endsWith("_mode"))?.name));
   first?.focus({ preventScroll: true });
 }

@@ -4,7 +4,8 @@ import pytest
 
 from calculations.cardan.request import Request, Stage
 from calculations.cardan.selection import select
-from calculations.cardan.validation import InvalidRequestError, problems
+from calculations.cardan.validation import problems
+from calculations.problems import InvalidRequestError
 from tests.drives import EXAMPLE, cycle, example, light
 
 

@@ -120,6 +120,7 @@ def test_small_tables(catalog):
         "9005 1003 1005 1021 2008 3013 3020 5015 5018 6011 6019 7011 7021"
     )
     intervals = [(i.joint_months, i.joint_km, i.joint_hours) for i in catalog.intervals.values()]
-    assert intervals == [(6, None, None), (12, 50_000, None), (None, 12_500, 250)]
+    assert intervals[:3] == [(6, None, None), (12, 50_000, None), (None, 12_500, 250)]
+    assert intervals[3:] == [(6, None, 3000), (6, None, 1500)]
     assert (len(catalog.grease_products), len(catalog.lubrications)) == (5, 3)
     assert [d.code for d in catalog.designs.values() if d.special] == ["CSZ", "CSM", "CSD", "CSH"]

@@ -281,3 +281,20 @@ def test_typed_text_stays_text(staff, mailbox):
     assert mailbox.received[1]["Subject"].endswith("?utf-8?q?x?= Bcc: spy@example.com")
     assert mailbox.received[2]["Subject"].endswith(": One Bcc: spy@example.com")
     assert name in text_of(mailbox.received[2])
+
+
+def test_one_quote_mixes_the_families(staff):
+    Price.objects.bulk_create(
+        Price(code, amount)
+        for code, amount in {
+            "ZA-150": 500,
+            "ZA-150-length": 100,
+            "line-shaft-keyway": 20,
+            "joint-70-51-025": 30,
+        }.items()
+    )
+    shaft = "/line-shaft/?torque_nm=150&length_mm=1500&bore_1_mm=20&bore_2_mm=25&keyway=1"
+    case = send(draft_with(staff, DESIGNATION, shaft, "70 51 025"))
+    assert "Net total 6 835.99 EUR" in case.text and "H7, with keyway" in case.text
+    text = " ".join(read_pdf(staff.get(case.href("PDF")))[1])
+    assert "Data sheet · ZA/150/1500/20/25" in text and "Data sheet · 70 51 025" in text

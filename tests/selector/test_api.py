@@ -116,7 +116,7 @@ def test_any_body_gets_finite_figures_or_a_named_fault(changes):
 
 def test_datasheet_defaults():
     _, pages = read_pdf(ask("cardan/datasheet"))
-    assert len(pages) == 2
+    assert len(pages) == 3
     assert DESIGNATION in pages[0] and "Data sheet" in pages[0]
 
 
@@ -130,7 +130,7 @@ def test_datasheet_with_choices():
 
 def test_datasheet_of_a_cycle_without_an_installation_angle():
     _, pages = read_pdf(ask("cardan/datasheet", **NO_POWER, angle_deg=None, load_cycle=[STAGE] * 2))
-    assert "Load cycle" in pages[-1]
+    assert "Load cycle" in pages[1]
 
 
 def test_datasheet_of_a_failing_size_is_marked():
@@ -166,6 +166,7 @@ def test_designation_of_a_shaft(client):
         "designation": "CSL-3065-2505-BS350-H285-mm",
         "verdict": "pass",
         "messages": [],
+        "family": "cardan",
         "size": "3065",
         "design": "CSL",
         "length_mm": 2505,

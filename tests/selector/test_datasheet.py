@@ -23,7 +23,7 @@ def packed(text):
 
 
 def test_page_one_has_all_that_an_order_needs(client):
-    _, (first, _) = sheet(client)
+    _, (first, _, _) = sheet(client)
     for expected in (
         DESIGNATION,
         "Passes",
@@ -46,7 +46,7 @@ def test_page_one_has_all_that_an_order_needs(client):
 
 
 def test_page_two_can_be_recomputed_by_hand(client):
-    _, (_, second) = sheet(client)
+    _, (_, second, _) = sheet(client)
     for expected in (
         "9550 · 1000 / 710 = 13 451 Nm",
         "4° < β = 22°",
@@ -64,12 +64,12 @@ def test_page_two_can_be_recomputed_by_hand(client):
 
 @pytest.mark.parametrize("language", ["de", "en"])
 @pytest.mark.parametrize(("units", "paper"), [("metric", "a4"), ("metric", "letter"), ("us", None)])
-def test_a_crowded_sheet_keeps_to_two_pages_in_its_own_fonts(client, language, units, paper):
+def test_a_crowded_sheet_keeps_to_three_pages_in_its_own_fonts(client, language, units, paper):
     crowded = {"left": "K350", "right": "S315", "paint": "reinforced", "colour": "2008"}
     crowded |= {"length_min_mm": "2530", "length_max_mm": "2600", "peak_torque_nm": "50000"}
     crowded |= {"max_temperature_c": "130", "corrosivity": "5", "reference": "Stand F4, top roll"}
     reader, pages = sheet(client, lang=language, units=units, paper=paper, **crowded)
-    assert len(pages) == 2
+    assert len(pages) == 3
     size = (round(reader.pages[0].mediabox.width), round(reader.pages[0].mediabox.height))
     assert size == ((595, 842) if paper == "a4" else (612, 792))
     fonts = [f.get_object() for p in reader.pages for f in p["/Resources"]["/Font"].values()]
@@ -78,13 +78,13 @@ def test_a_crowded_sheet_keeps_to_two_pages_in_its_own_fonts(client, language, u
 
 
 def test_german(client):
-    _, (first, second) = sheet(client, lang="de")
+    _, (first, second, _) = sheet(client, lang="de")
     assert "Weitere Bestellangaben" in first and "177 × 17,5" in first
     assert packed("13 450,7 · 1,4 = 18 831 Nm") in packed(second)
 
 
 def test_us_units_are_converted_and_the_erratum_is_explained(client):
-    _, (first, second) = sheet(client, units="us")
+    _, (first, second, _) = sheet(client, units="us")
     assert DESIGNATION in first
     assert "76 706 lb·ft" in first  # 104 000 Nm / 1.355818; the catalogue prints 920 000
     assert "98.62 in" in first
@@ -92,7 +92,7 @@ def test_us_units_are_converted_and_the_erratum_is_explained(client):
 
 
 def test_open_points_stand_on_page_one(client):
-    _, (first, _) = sheet(client, lubrication="lifetime")
+    _, (first, _, _) = sheet(client, lubrication="lifetime")
     assert "To confirm" in first and "Passes" not in first
     assert "Lifetime lubrication must be agreed with the maker." in first
 
@@ -135,7 +135,7 @@ def test_inquiry_sheet_of_a_special_design(client):
 def test_operator_and_reference_stay_text(client, settings, tmp_path):
     Image.new("RGB", (40, 10), "navy").save(tmp_path / "logo.png")
     settings.OPERATOR_NAME, settings.OPERATOR_LOGO = "A & <b>B</b>", str(tmp_path / "logo.png")
-    reader, (first, _) = sheet(client, reference="<img src=x> M_A {{ 1 }}")
+    reader, (first, _, _) = sheet(client, reference="<img src=x> M_A {{ 1 }}")
     assert "A & <b>B</b>" in first and "<img src=x> M_A {{ 1 }}" in first
     assert len(reader.pages[0].images) == 1
     assert client.get("/logo").content == (tmp_path / "logo.png").read_bytes()

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from contextlib import suppress
 
 from calculations.numbers import Reading, UnreadableError, read_number, read_plain, write_plain
-from selector.cardan.fields import FIELDS, Field
-from selector.cardan.link import State, clean
 from selector.display import Display
+from selector.forms.fields import Field
+from selector.forms.state import State, clean
 
 
 def input_text(field: Field, state: Mapping[str, str], d: Display) -> str:
@@ -25,7 +25,9 @@ def read_typed(field: Field, text: str, d: Display) -> Reading | None:
     return None
 
 
-def merge(state: Mapping[str, str], sent: Mapping[str, str], d: Display) -> tuple[State, State]:
+def merge(
+    fields: Mapping[str, Field], state: Mapping[str, str], sent: Mapping[str, str], d: Display
+) -> tuple[State, State]:
     """The new state, and the typed text of those numbers that have a second reading.
 
     A number that comes back as it was shown keeps its exact value. That is why switching units,
@@ -33,10 +35,10 @@ def merge(state: Mapping[str, str], sent: Mapping[str, str], d: Display) -> tupl
     """
     merged, ambiguous = dict(state), {}
     for name, raw in sent.items():
-        field = FIELDS.get(name)
+        field = fields.get(name)
         if field is None:
             continue
-        text = clean(raw) if raw else ""
+        text = clean(raw, field.longest) if raw else ""
         if not text:
             merged.pop(name, None)
         elif field.kind != "number":

@@ -1,0 +1,1 @@
+"""How a chain of joints runs, and what it does to the machines."""

@@ -1,0 +1,197 @@
+"""Judges a layout: how it runs, its critical speeds, and its forces."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note, worst
+from calculations.driveline import formulas
+from calculations.driveline.geometry import Bend, Vector, bends
+from calculations.driveline.kinematics import Motion, motions
+from calculations.driveline.mending import MAX_JOINT_DEG, best_phases_deg
+from calculations.driveline.records import Guides
+from calculations.problems import InvalidRequestError, Problem
+from calculations.units import tidy
+
+MAX_JOINTS = 6
+# Ours: here the excitation of twice each turn meets the first bending mode.
+HALF_CRITICAL = (0.42, 0.58)
+# Two planes this close to each other count as one.
+_PLANAR = math.radians(1)
+
+
+class Tube(NamedTuple):
+    outer_mm: float
+    inner_mm: float
+
+
+class Spline(NamedTuple):
+    friction: float
+    diameter_mm: float
+    overlap_mm: float
+
+
+class Bearings(NamedTuple):
+    """Of one machine: a between its bearings, and b from the near one to the joint centre."""
+
+    spacing_mm: float
+    overhang_mm: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Layout:
+    """`directions` are unit vectors, from the driver to the driven machine.
+
+    `phases_deg` and `spans_mm` belong to the shafts between two joints. `bearings` are the driver's
+    and the driven machine's. `judge_spans` is off where the selection's own speed check governs.
+    """
+
+    directions: Sequence[Vector]
+    phases_deg: Sequence[float]
+    speed_rpm: float
+    spans_mm: Sequence[float | None] = ()
+    tube: Tube | None = None
+    judge_spans: bool = True
+    max_angle_deg: float | None = None
+    torque_nm: float | None = None
+    bearings: Sequence[Bearings | None] = ()
+    spline: Spline | None = None
+
+
+class Span(NamedTuple):
+    """`shaft` is the index of its direction."""
+
+    shaft: int
+    length_mm: float
+    critical_rpm: float
+    limit_rpm: float
+
+
+class Analysis(NamedTuple):
+    """`arrangement` is "Z", "W" or "3D" for two joints.
+
+    A force pair is far bearing, near bearing.
+    """
+
+    layout: Layout
+    joints: list[Bend]
+    angles_deg: list[float]
+    motions: list[Motion]
+    best_phases_deg: list[float]
+    arrangement: str
+    spans: list[Span]
+    bearing_forces_n: list[tuple[float, float] | None]
+    sliding_force_n: float | None
+    checks: Mapping[str, Check]
+    verdict: Verdict
+
+    @property
+    def output(self) -> Motion:
+        return self.motions[-1]
+
+    @property
+    def remarks(self) -> list[Remark]:
+        return [remark for check in self.checks.values() for remark in check.remarks]
+
+
+def check_uniformity(output: Motion, joints: int, guides: Guides) -> Check:
+    value, limit = output.non_uniformity, guides.elbe_limits.non_uniformity
+    remarks = []
+    if tidy(value) > limit and joints > 1:
+        remarks.append(fail("runs_unevenly", uneven=value, limit=limit))
+    elif tidy(value) > limit:
+        remarks.append(confirm("single_joint", uneven=value, limit=limit))
+    return judge("uniformity", "ELBE § 3.2", remarks, value, limit, value / limit)
+
+
+def analyse(layout: Layout, guides: Guides) -> Analysis:
+    """Raises `InvalidRequestError` for a joint that is bent too far to turn."""
+    joints = bends(layout.directions)
+    angles_deg = [round(math.degrees(bend.angle), 10) for bend in joints]
+    if locked := [
+        Problem(
+            "vertical_deg",
+            fail("joint_locks", joint=str(n), angle_deg=a, limit_deg=MAX_JOINT_DEG),
+            n,
+        )
+        for n, a in enumerate(angles_deg, 1)
+        if a > MAX_JOINT_DEG
+    ]:
+        raise InvalidRequestError(locked)
+
+    moving, spans = motions(joints, layout.phases_deg), list(_spans(layout, guides))
+    checks = {"uniformity": check_uniformity(moving[-1], len(joints), guides)}
+    if layout.max_angle_deg:
+        checks["angle"] = _check_angle(max(angles_deg), layout.max_angle_deg)
+    if spans and layout.judge_spans:
+        checks["speed"] = _check_spans(spans, layout.speed_rpm)
+    arrangement, sliding_n = _arrangement(joints), None
+    if layout.torque_nm and layout.spline:
+        sliding_n = formulas.sliding_force_n(layout.torque_nm, max(angles_deg), *layout.spline)
+    return Analysis(
+        layout,
+        joints,
+        angles_deg,
+        moving,
+        best_phases_deg(joints),
+        arrangement,
+        spans,
+        [_forces(layout, bearings, arrangement, max(angles_deg)) for bearings in layout.bearings],
+        sliding_n,
+        checks,
+        worst(checks.values()),
+    )
+
+
+def _arrangement(joints: Sequence[Bend]) -> str:
+    if len(joints) != 2:
+        return ""
+    twist = abs(joints[1].twist)
+    return "Z" if twist > math.pi - _PLANAR else "W" if twist < _PLANAR else "3D"
+
+
+def _spans(layout: Layout, guides: Guides) -> Iterator[Span]:
+    for shaft, span_mm in enumerate(layout.spans_mm, 1):
+        if span_mm and layout.tube:
+            critical_rpm = formulas.elbe_critical_speed_rpm(span_mm, *layout.tube)
+            yield Span(
+                shaft, span_mm, critical_rpm, guides.elbe_limits.critical_share * critical_rpm
+            )
+
+
+def _check_angle(angle_deg: float, limit_deg: float) -> Check:
+    remarks = []
+    if not angle_deg < limit_deg:
+        remarks.append(fail("angle_too_large", angle_deg=angle_deg, limit_deg=limit_deg))
+    return judge("angle", 19, remarks, angle_deg, limit_deg, angle_deg / limit_deg)
+
+
+def is_half_critical(speed_rpm: float, critical_rpm: float) -> bool:
+    return HALF_CRITICAL[0] <= tidy(speed_rpm / critical_rpm) <= HALF_CRITICAL[1]
+
+
+def _check_spans(spans: Sequence[Span], speed_rpm: float) -> Check:
+    remarks = []
+    for shaft, _, critical_rpm, limit_rpm in spans:
+        if speed_rpm > limit_rpm:
+            remarks.append(fail("span_too_fast", shaft=str(shaft), limit_rpm=limit_rpm))
+        elif is_half_critical(speed_rpm, critical_rpm):
+            remarks.append(note("half_critical", speed_rpm=speed_rpm, critical_rpm=critical_rpm))
+    limit_rpm = min(span.limit_rpm for span in spans)
+    return judge("speed", "ELBE § 6.8", remarks, speed_rpm, limit_rpm, speed_rpm / limit_rpm)
+
+
+def _forces(
+    layout: Layout, bearings: Bearings | None, arrangement: str, angle_deg: float
+) -> tuple[float, float] | None:
+    """The peaks over a turn. Ours: the larger angle counts, and a 3D layout as the worse, a W."""
+    if not (bearings and layout.torque_nm and arrangement):
+        return None
+    couple_n = formulas.z_bearing_force_n(layout.torque_nm, angle_deg, bearings.spacing_mm)
+    if arrangement == "Z":
+        return couple_n, couple_n
+    if not (layout.spans_mm and (span_mm := layout.spans_mm[0])):
+        return None
+    far_n, near_n = formulas.w_bearing_forces_n(layout.torque_nm, angle_deg, *bearings, span_mm)
+    return max(far_n, couple_n), max(near_n, couple_n)

@@ -1,0 +1,98 @@
+"""The exact motion of a chain of cross joints.
+
+A cross keeps the pin axis of the far yoke square to that of the near one, so the far axis is the
+cross product of the far shaft with the near axis. That is linear. Write a pin axis as a complex
+number in the plane across its shaft, with the real axis in the joint's plane: a joint then shortens
+the real part by cos β and turns the result by 90°. However many follow each other, the pin axis of
+a shaft is a·e^(iφ) + b·e^(−iφ), so every shaft moves as if behind one single joint.
+
+φ is the driver's angle of rotation. It is 0 when the pins of the driver's yoke lie in the plane of
+the first joint, as in ELBE's guide; RINGSPANN starts 90° from there. An angle error is positive
+when the shaft is ahead of the driver.
+"""
+
+import cmath
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculations.driveline.geometry import Bend
+
+Curve = NDArray[np.float64]
+
+
+class Motion(NamedTuple):
+    """One shaft. `area` is |a|² − |b|², kept apart because that difference loses its digits."""
+
+    a: complex = 1
+    b: complex = 0
+    area: float = 1
+
+    def through(self, bend: Bend, phase: float = 0) -> "Motion":
+        """The next shaft. `phase` turns this shaft's far yoke against its near one, in radians."""
+        turn = cmath.rect(1, phase - bend.twist)
+        a, b = self.a * turn, self.b * turn
+        keep, swap = math.cos(bend.angle / 2) ** 2, math.sin(bend.angle / 2) ** 2
+        return Motion(
+            1j * (keep * a - swap * b.conjugate()),
+            1j * (keep * b - swap * a.conjugate()),
+            self.area * math.cos(bend.angle),
+        )
+
+    @property
+    def non_uniformity(self) -> float:
+        """U = (ω_max − ω_min) / ω_1."""
+        value = 4 * abs(self.a) * abs(self.b) / self.area
+        return value if value > 1e-12 else 0.0
+
+    @property
+    def highest_ratio(self) -> float:
+        """ω_max / ω_1. The lowest is its inverse, and the torque swings between the same two."""
+        return self.non_uniformity / 2 + math.hypot(1, self.non_uniformity / 2)
+
+    @property
+    def equivalent_angle_deg(self) -> float:
+        """The angle of the single joint with the same U = sin β · tan β."""
+        return math.degrees(math.atan(math.sqrt(self.non_uniformity * self.highest_ratio)))
+
+    @property
+    def largest_error_deg(self) -> float:
+        ratio = self.highest_ratio
+        return math.degrees(math.asin((ratio - 1) / (ratio + 1)))
+
+    def peak_acceleration_rad_s2(self, speed_rpm: float) -> float:
+        """The ratio is 1 / (mean − swing · cos 2φ); this is its steepest slope, times ω²."""
+        swing = self.non_uniformity / 2
+        mean = math.hypot(1, swing)
+        root = math.hypot(mean, math.sqrt(8) * swing)
+        # 1 − cos 2φ at that place, written so that nothing cancels however sharp the peak is.
+        gap = 2 / (self.highest_ratio * (mean + 2 * swing + root))
+        slope = 2 * swing * math.sqrt(gap * (2 - gap)) / (1 / self.highest_ratio + swing * gap) ** 2
+        return slope * (speed_rpm * math.pi / 30) ** 2
+
+    def curves(self, rotation_deg: Curve) -> tuple[Curve, Curve]:
+        """The speed ratio ω / ω_1 and the angle error in degrees, at these values of φ."""
+        wobble = 1 + self.b / self.a * np.exp(-2j * np.radians(rotation_deg))
+        ratio = self.area / abs(self.a) ** 2 / np.abs(wobble) ** 2
+        return ratio, np.degrees(np.angle(wobble))
+
+
+def motions(joints: Sequence[Bend], phases_deg: Sequence[float]) -> list[Motion]:
+    """Of every shaft, the driver first. There is a phase for each shaft between two joints."""
+    found = [Motion()]
+    for bend, phase_deg in zip(joints, (0, *phases_deg), strict=True):
+        found.append(found[-1].through(bend, math.radians(phase_deg)))
+    return found
+
+
+def in_plane(angles_deg: Sequence[float]) -> Motion:
+    """The output of joints in one plane, with all yokes in line.
+
+    >>> round(in_plane([10]).peak_acceleration_rad_s2(250), 1), in_plane([7, 7]).non_uniformity
+    (21.0, 0.0)
+    """
+    joints = [Bend(math.radians(angle_deg), 0) for angle_deg in angles_deg]
+    return motions(joints, [0] * (len(joints) - 1))[-1]

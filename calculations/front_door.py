@@ -1,0 +1,86 @@
+"""Which families can serve a drive of which only four figures are known."""
+
+from typing import NamedTuple
+
+from calculations.cardan import selection as cardan
+from calculations.cardan.request import Request
+from calculations.cardan.running import is_oversized
+from calculations.checks import Check, Remark, Verdict, fail, note, worst
+from calculations.joints import selection as joints
+from calculations.library import Library
+from calculations.line_shafts import selection as line_shafts
+
+# Ours, for this first look only. The family's own page asks for the real ones.
+ASSUMED_LIFE_H = 10_000
+
+
+class Drive(NamedTuple):
+    torque_nm: float
+    speed_rpm: float
+    length_mm: float
+    angle_deg: float
+
+
+class Answer(NamedTuple):
+    """`variant` is the design, model or kind, and `size` the one that serves or comes closest."""
+
+    variant: str
+    size: str
+    remarks: list[Remark]
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(self.remarks)
+
+    @property
+    def serves(self) -> bool:
+        return self.verdict is not Verdict.FAIL
+
+
+def _open(*checks: Check) -> list[Remark]:
+    """The remarks of the worst kind."""
+    verdict = worst(checks)
+    remarks = (remark for check in checks for remark in check.remarks)
+    return [r for r in remarks if r.verdict is verdict and verdict is not Verdict.PASS]
+
+
+def cardan_answer(drive: Drive, library: Library) -> tuple[Answer, bool]:
+    """The second value says whether even the smallest size is far too large."""
+    request = Request(
+        **drive._asdict(), load_type="steady", application_factor=1, required_life_h=ASSUMED_LIFE_H
+    )
+    found = cardan.select(request, library.cardan)
+    remarks, oversized = _open(*found.current.checks.values()), is_oversized(found)
+    if oversized:
+        remarks.append(note("oversized", rated_nm=found.candidates[0].size.nominal_torque_nm))
+    return Answer(found.case.design.code, found.current.size.code, remarks), oversized
+
+
+def line_shaft_answer(drive: Drive, library: Library) -> Answer:
+    catalog = library.line_shafts
+    request = line_shafts.Request(
+        model="ZA", torque_nm=drive.torque_nm, length_mm=drive.length_mm, speed_rpm=drive.speed_rpm
+    )
+    found = line_shafts.select(request, catalog).current
+    remarks, limit_deg = _open(*found.checks.values()), catalog.limits.angular_deg / 2
+    if drive.angle_deg > limit_deg:
+        failed = [remark for remark in remarks if remark.verdict is Verdict.FAIL]
+        remarks = [fail("bellows_angle", limit_deg=limit_deg), *failed]
+    return Answer(request.model, found.code, remarks)
+
+
+def joint_answer(drive: Drive, library: Library) -> Answer:
+    """One single joint for each end. A kind that passes goes before one to confirm."""
+    answers = []
+    for kind in sorted(library.joints.kinds, key=lambda kind: kind != "plain"):
+        request = joints.Request(
+            kind=kind,
+            torque_nm=drive.torque_nm,
+            speed_rpm=drive.speed_rpm,
+            angle_deg=drive.angle_deg,
+        )
+        found = joints.select(request, library.joints).current
+        used = max(check.utilisation or 0 for check in found.checks.values())
+        answer = Answer(kind, found.code, _open(*found.checks.values()))
+        answers.append((list(Verdict).index(answer.verdict), 0 if answer.serves else used, answer))
+    return min(answers, key=lambda ranked: ranked[:2])[2]

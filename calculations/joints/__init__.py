@@ -1,0 +1,1 @@
+"""Ball joints, DIN 808 joints and ELBE's precision joints."""

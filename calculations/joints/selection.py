@@ -1,0 +1,195 @@
+"""The checks of a small joint, and its order code."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from calculations.candidates import Candidate, Selection
+from calculations.checks import Check, Remark, confirm, fail, judge, note
+from calculations.joints.records import AnyJoint, Catalog, Joint, Kind, Limits, PrecisionJoint
+from calculations.problems import InvalidRequestError, Problem, Ranges, out_of_range
+from calculations.units import tidy
+
+Duty = Literal["continuous", "intermittent"]
+
+RANGES: Ranges = {
+    "torque_nm": (0.001, 10_000_000),
+    "speed_rpm": (0, 100_000),
+    "angle_deg": (0, 178),
+    "bore_mm": (0.5, 1000),
+    "max_outside_mm": (1, 1000),
+    "correction_factor": (0.01, 1),
+}
+# Enough for a bore that was typed in inches with four decimals.
+_BORE_TOLERANCE_MM = 0.002
+_LISTED = re.compile(r"(70)[ .-]?([0-9]{2})[ .-]?([0-9]{3})")
+_PRECISION = re.compile(r"0[.,]([0-9]{3})")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """`angle_deg` is the whole bend.
+
+    `correction_factor` is what the user read off the maker's chart.
+    """
+
+    kind: str
+    torque_nm: float
+    speed_rpm: float
+    angle_deg: float
+    duty: Duty = "continuous"
+    double: bool = False
+    bore_mm: float | None = None
+    max_outside_mm: float | None = None
+    correction_factor: float | None = None
+    size: str | None = None
+
+    @property
+    def joint_angle_deg(self) -> float:
+        """Each half of a double joint counts with half the angle."""
+        return self.angle_deg / 2 if self.double else self.angle_deg
+
+    @property
+    def product(self) -> float:
+        return tidy(self.speed_rpm * self.joint_angle_deg)
+
+    @property
+    def chart_torque_nm(self) -> float | None:
+        """The torque with which to enter the maker's curves. P. N-8."""
+        return self.torque_nm / self.correction_factor if self.correction_factor else None
+
+
+def joints_for(kind: str, double: bool, catalog: Catalog) -> list[AnyJoint]:
+    """Where a kind has no double joint, its single ones stand in, to fail with that reason."""
+    own = [joint for joint in catalog.joints.values() if joint.kind == kind]
+    return [joint for joint in own if joint.double == double] or own
+
+
+def select(request: Request, catalog: Catalog) -> Selection[AnyJoint]:
+    """Raises `InvalidRequestError`."""
+    joints = joints_for(request.kind, request.double, catalog)
+    found = list(out_of_range(request, RANGES))
+    for name, known in (("kind", catalog.kinds), ("size", [joint.code for joint in joints])):
+        if (text := getattr(request, name)) is not None and text not in known:
+            found.append(Problem(name, fail("unknown_choice", text=text, choices=tuple(known))))
+    if found:
+        raise InvalidRequestError(found)
+    kind = catalog.kinds[request.kind]
+    shared = [_speed(request, kind), _angle(request, kind)]
+    candidates = [
+        Candidate.of(j.code, j, [_torque(request, j, catalog), *shared, *_fit(request, j)])
+        for j in joints
+    ]
+    return Selection(candidates, request.size)
+
+
+def divisor(request: Request, limits: Limits) -> float:
+    return (
+        limits.continuous_divisor if request.duty == "continuous" else limits.intermittent_divisor
+    )
+
+
+def static_torque_nm(breaking_nm: float, angle_deg: float, duty_divisor: float) -> float:
+    """The breaking torque, less 1 % for each degree, over 6 or 5. P. N-6.
+
+    >>> static_torque_nm(150, 10, 6)
+    22.5
+    """
+    return tidy(breaking_nm * max(0, 100 - angle_deg) / 100 / duty_divisor)
+
+
+def rating_at(joint: PrecisionJoint, speed_rpm: float) -> tuple[float, float]:
+    """Ours: the next higher speed column. Beyond the last, the speed check fails."""
+    return next((rating for rating in joint.ratings if speed_rpm <= rating[0]), joint.ratings[-1])
+
+
+def _torque(request: Request, joint: AnyJoint, catalog: Catalog) -> Check:
+    torque_nm, angle_deg, limits = request.torque_nm, request.joint_angle_deg, catalog.limits
+    remarks = []
+    if isinstance(joint, PrecisionJoint):
+        limit_nm = rating_at(joint, request.speed_rpm)[1]
+        if angle_deg > limits.rated_angle_deg:
+            remarks.append(confirm("precision_angle", limit_deg=limits.rated_angle_deg))
+    else:
+        limit_nm = static_torque_nm(joint.breaking_nm, angle_deg, divisor(request, limits))
+        if request.product >= limits.static_product:
+            remarks.append(confirm("curves_decide", limit=limits.static_product))
+        if joint.errata and torque_nm > limit_nm * _single_share(joint, catalog):
+            erratum = joint.errata[0]
+            remarks.append(confirm("row_doubtful", fault=erratum.fault, handling=erratum.handling))
+    if not torque_nm <= limit_nm:
+        remarks = [fail("too_weak", limit_nm=limit_nm, gap_nm=torque_nm - limit_nm)]
+    used = torque_nm / limit_nm if limit_nm else None
+    return judge("torque", joint.page, remarks, torque_nm, limit_nm, used)
+
+
+def _single_share(joint: Joint, catalog: Catalog) -> float:
+    """The breaking torque of the weakest joint of this kind and diameter, over this one's."""
+    alike = (j for j in catalog.joints.values() if isinstance(j, Joint) and j.kind == joint.kind)
+    return min(j.breaking_nm for j in alike if j.outside_mm == joint.outside_mm) / joint.breaking_nm
+
+
+def _speed(request: Request, kind: Kind) -> Check:
+    speed_rpm, limit_rpm, remarks = request.speed_rpm, kind.max_speed_rpm, []
+    if not speed_rpm <= limit_rpm:
+        remarks.append(fail("too_fast", limit_rpm=limit_rpm, gap_rpm=speed_rpm - limit_rpm))
+    return judge("speed", kind.page, remarks, speed_rpm, limit_rpm, speed_rpm / limit_rpm)
+
+
+def _angle(request: Request, kind: Kind) -> Check:
+    halves = 2 if request.double else 1
+    angle_deg, limit_deg, remarks = request.angle_deg, halves * kind.max_angle_deg, []
+    if not angle_deg <= limit_deg:
+        remarks.append(fail("bent_too_far", angle_deg=angle_deg, limit_deg=limit_deg))
+    elif request.joint_angle_deg > kind.slow_angle_deg:
+        remarks.append(note("only_slowly", limit_deg=halves * kind.slow_angle_deg))
+    return judge("angle", "N-7", remarks, angle_deg, limit_deg, angle_deg / limit_deg)
+
+
+def _fit(request: Request, joint: AnyJoint) -> Iterator[Check]:
+    bore_mm, room_mm = request.bore_mm, request.max_outside_mm
+    if isinstance(joint, PrecisionJoint):
+        remarks = [confirm("no_dimensions")] if bore_mm or room_mm else []
+        if remarks := [fail("no_double")] if request.double else remarks:
+            yield judge("fit", joint.page, remarks)
+        return
+    if bore_mm:
+        remarks = []
+        if abs(bore_mm - joint.bore_mm) > _BORE_TOLERANCE_MM:
+            remarks.append(fail("other_bore", bore_mm=joint.bore_mm))
+        yield judge("bore", joint.page, remarks, bore_mm, joint.bore_mm)
+    if room_mm:
+        outside_mm, remarks = joint.outside_mm, []
+        if not outside_mm <= room_mm:
+            remarks.append(fail("too_thick", outside_mm=outside_mm, gap_mm=outside_mm - room_mm))
+        yield judge("fit", joint.page, remarks, outside_mm, room_mm, outside_mm / room_mm)
+
+
+def missing_bore(request: Request, candidates: Sequence[Candidate[AnyJoint]]) -> Remark | None:
+    """Names the bores that exist, if the one asked for is not among them."""
+    checks = [c.checks["bore"] for c in candidates if "bore" in c.checks]
+    if not checks or not all(check.remarks for check in checks):
+        return None
+    bores = tuple(sorted({check.limit or 0 for check in checks}))
+    return fail("no_such_bore", bore_mm=request.bore_mm, bores_mm=bores)
+
+
+def looks_like_code(text: str) -> bool:
+    return text.strip()[:1].isdigit()
+
+
+def read_code(text: str, catalog: Catalog) -> tuple[str, AnyJoint | None, list[Remark]] | None:
+    """The normal form, its joint and what is wrong with it. None for text that is no such code."""
+    text = " ".join(text[:200].split())
+    if match := _LISTED.fullmatch(text):
+        code, group = " ".join(match.groups()), f"70 {match[2]} "
+    elif match := _PRECISION.fullmatch(text):
+        code, group = f"0.{match[1]}", "0."
+    else:
+        return None
+    if joint := catalog.joints.get(code):
+        return code, joint, []
+    known = sorted(other for other in catalog.joints if other.startswith(group))
+    known = known or sorted({f"{other[:5]} …" for other in catalog.joints if other[0] == "7"})
+    return code, None, [fail("no_such_joint", text=code, choices=tuple(known))]

@@ -1,0 +1,1 @@
+"""Torsionally stiff line shafts with metal bellows. R+W, model range ZA / ZAE."""

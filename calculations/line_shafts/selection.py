@@ -1,0 +1,180 @@
+"""The checks of a line shaft."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calculations.candidates import Candidate, Selection
+from calculations.checks import Check, Remark, confirm, fail, judge
+from calculations.line_shafts import formulas
+from calculations.line_shafts.records import Catalog, Limits, Series
+from calculations.problems import InvalidRequestError, Problem, Ranges, out_of_range
+
+# Ours, as for a cardan shaft: the share of the estimated critical speed that may be used.
+CRITICAL_SHARE = 0.65
+_PAGE = 6
+
+RANGES: Ranges = {
+    "torque_nm": (0.01, 10_000_000),
+    "length_mm": (10, 50_000),
+    "bore_1_mm": (0.5, 1000),
+    "bore_2_mm": (0.5, 1000),
+    "max_twist_deg": (0.0001, 89),
+    "speed_rpm": (0, 100_000),
+    "axial_mm": (0, 1000),
+    "angular_deg": (0, 89),
+    "lateral_mm": (0, 10_000),
+    "min_temperature_c": (-100, 400),
+    "max_temperature_c": (-100, 400),
+    "driver_kgm2": (0.000001, 1_000_000),
+    "driven_kgm2": (0.000001, 1_000_000),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """`torque_nm` is the highest in operation, and `length_mm` the overall length A."""
+
+    model: str
+    torque_nm: float
+    length_mm: float
+    bore_1_mm: float | None = None
+    bore_2_mm: float | None = None
+    keyway: bool = False
+    max_twist_deg: float | None = None
+    speed_rpm: float | None = None
+    axial_mm: float | None = None
+    angular_deg: float | None = None
+    lateral_mm: float | None = None
+    min_temperature_c: float | None = None
+    max_temperature_c: float | None = None
+    driver_kgm2: float | None = None
+    driven_kgm2: float | None = None
+    vertical: bool = False
+    carbon: bool = False
+    size: str | None = None
+
+    @property
+    def bores_mm(self) -> list[float]:
+        return [bore for bore in (self.bore_1_mm, self.bore_2_mm) if bore is not None]
+
+
+def select(request: Request, catalog: Catalog) -> Selection[Series]:
+    """Every series of the model, the smallest first. Raises `InvalidRequestError`."""
+    if found := list(_problems(request, catalog)):
+        raise InvalidRequestError(found)
+    candidates = [
+        Candidate.of(code, series, _checks(request, series, catalog.limits))
+        for code, series in catalog.models[request.model].items()
+    ]
+    return Selection(candidates, request.size)
+
+
+def _problems(request: Request, catalog: Catalog) -> Iterator[Problem]:
+    yield from out_of_range(request, RANGES)
+    low, high = request.min_temperature_c, request.max_temperature_c
+    if low is not None and high is not None and low > high:
+        yield Problem("min_temperature_c", fail("min_above_max", low=low, high=high))
+    if request.model not in catalog.models:
+        yield Problem(
+            "model", fail("unknown_choice", text=request.model, choices=tuple(catalog.models))
+        )
+    elif request.size and request.size not in (known := catalog.models[request.model]):
+        yield Problem("size", no_such_series(request.model, request.size, tuple(known)))
+
+
+def no_such_series(model: str, text: str, known: tuple[str, ...]) -> Remark:
+    return fail("no_such_series", model=model, text=text, choices=known)
+
+
+def stiffness_of(request: Request, series: Series) -> float | None:
+    """None for a carbon tube, which has no figure, and where no room is left for a tube."""
+    if request.carbon or formulas.tube_length_mm(series, request.length_mm) <= 0:
+        return None
+    return formulas.stiffness_nm_per_rad(series, request.length_mm)
+
+
+def _checks(request: Request, series: Series, limits: Limits) -> Iterator[Check]:
+    torque_nm, limit_nm, remarks = request.torque_nm, series.torque_nm, []
+    if not torque_nm <= limit_nm:
+        remarks.append(fail("too_weak", limit_nm=limit_nm, gap_nm=torque_nm - limit_nm))
+    yield judge("torque", series.page, remarks, torque_nm, limit_nm, torque_nm / limit_nm)
+    yield check_length(series, request.length_mm, carbon=request.carbon)
+    if request.bores_mm:
+        yield check_bores(series, request.bores_mm, keyway=request.keyway)
+    if request.max_twist_deg:
+        yield _twist(request, series, request.max_twist_deg)
+    if request.axial_mm or request.angular_deg or request.lateral_mm:
+        yield _misalignment(request, series, limits)
+    if request.speed_rpm:
+        yield _speed(request, series, request.speed_rpm)
+    given = [t for t in (request.min_temperature_c, request.max_temperature_c) if t is not None]
+    if given:
+        low_c, high_c = limits.min_temperature_c, limits.max_temperature_c
+        holds = low_c <= min(given) and max(given) <= high_c
+        remarks = [] if holds else [fail("too_hot_or_cold", low_c=low_c, high_c=high_c)]
+        yield judge("temperature", series.page, remarks)
+
+
+def check_length(series: Series, length_mm: float, *, carbon: bool) -> Check:
+    low_mm = series.min_length_mm
+    high_mm = (series.carbon_length_mm if carbon else None) or series.max_length_mm
+    remarks = [confirm("carbon_tube")] if carbon else []
+    if not low_mm <= length_mm <= high_mm:
+        remarks.append(fail("length_not_made", length_mm=length_mm, low_mm=low_mm, high_mm=high_mm))
+    used, limit_mm = max((low_mm / length_mm, low_mm), (length_mm / high_mm, high_mm))
+    return judge("length", series.page, remarks, length_mm, limit_mm, used)
+
+
+def check_bores(series: Series, bores_mm: list[float], *, keyway: bool) -> Check:
+    low_mm = series.min_bore_mm
+    high_mm = (series.keyway_bore_mm if keyway else None) or series.max_bore_mm
+    remarks = [
+        fail("bore_not_made", bore_mm=bore_mm, low_mm=low_mm, high_mm=high_mm)
+        for bore_mm in dict.fromkeys(bores_mm)
+        if not low_mm <= bore_mm <= high_mm
+    ]
+    if keyway and series.keyway_bore_mm is None:
+        remarks.append(confirm("no_keyway_listed"))
+    smallest, largest = min(bores_mm), max(bores_mm)
+    if smallest < low_mm:
+        return judge("bore", series.page, remarks, smallest, low_mm, low_mm / smallest)
+    return judge("bore", series.page, remarks, largest, high_mm, largest / high_mm)
+
+
+def _twist(request: Request, series: Series, limit_deg: float) -> Check:
+    stiffness = stiffness_of(request, series)
+    if stiffness is None:
+        return judge("twist", _PAGE, [confirm("twist_unknown")], None, limit_deg)
+    twist_deg, remarks = formulas.twist_deg(request.torque_nm, stiffness), []
+    if not twist_deg <= limit_deg:
+        remarks.append(fail("too_much_twist", twist_deg=twist_deg, limit_deg=limit_deg))
+    return judge("twist", _PAGE, remarks, twist_deg, limit_deg, twist_deg / limit_deg)
+
+
+def _misalignment(request: Request, series: Series, limits: Limits) -> Check:
+    lateral_limit_mm = max(0, formulas.lateral_limit_mm(series, request.length_mm, limits))
+    axial = (request.axial_mm or 0) / series.axial_mm
+    angular = (request.angular_deg or 0) / limits.angular_deg
+    lateral = (request.lateral_mm or 0) / max(lateral_limit_mm, 1e-9)
+    remarks = []
+    if axial > 1:
+        remarks.append(fail("too_much_axial", limit_mm=series.axial_mm))
+    if angular > 1:
+        remarks.append(fail("too_much_angular", limit_deg=limits.angular_deg))
+    if lateral > 1:
+        remarks.append(fail("too_much_lateral", limit_mm=lateral_limit_mm))
+    # Ours: the two bend the same bellows, and the source gives each limit only alone.
+    if not remarks and not math.isclose(angular + lateral, 1) and angular + lateral > 1:
+        remarks.append(confirm("misalignments_add", share_pct=100 * (angular + lateral)))
+    return judge("misalignment", _PAGE, remarks, utilisation=max(axial, angular, lateral))
+
+
+def _speed(request: Request, series: Series, speed_rpm: float) -> Check:
+    if stiffness_of(request, series) is None:
+        return judge("speed", series.page, [confirm("speed_unknown")], speed_rpm)
+    limit_rpm = CRITICAL_SHARE * formulas.estimate(series, request.length_mm).critical_rpm
+    remark = confirm("speed_estimated", limit_rpm=limit_rpm)
+    if speed_rpm > limit_rpm:
+        remark = fail("above_estimate", limit_rpm=limit_rpm)
+    return judge("speed", series.page, [remark], speed_rpm, limit_rpm, speed_rpm / limit_rpm)

@@ -1,0 +1,53 @@
+"""One model for each table of the sources."""
+
+from catalog.models.base import Edition, Entry, Erratum, Limit, Row
+from catalog.models.cardan import (
+    BalancingGrade,
+    Colour,
+    Design,
+    Driver,
+    Grease,
+    GreaseProduct,
+    Interval,
+    LengthRange,
+    Lubrication,
+    Paint,
+    ShockClass,
+    Size,
+    SpeedBand,
+    Yoke,
+    YokeType,
+)
+from catalog.models.guides import DoubleJoint, FlangeTolerance, PrimeMover, TubeLength
+from catalog.models.small import Joint, JointKind, LineShaft, PrecisionRating
+
+__all__ = [
+    "BalancingGrade",
+    "Colour",
+    "Design",
+    "DoubleJoint",
+    "Driver",
+    "Edition",
+    "Entry",
+    "Erratum",
+    "FlangeTolerance",
+    "Grease",
+    "GreaseProduct",
+    "Interval",
+    "Joint",
+    "JointKind",
+    "LengthRange",
+    "Limit",
+    "LineShaft",
+    "Lubrication",
+    "Paint",
+    "PrecisionRating",
+    "PrimeMover",
+    "Row",
+    "ShockClass",
+    "Size",
+    "SpeedBand",
+    "TubeLength",
+    "Yoke",
+    "YokeType",
+]

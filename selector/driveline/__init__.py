@@ -1,0 +1,1 @@
+"""The driveline analysis, and the small calculators beside it."""

@@ -1,0 +1,55 @@
+"""The fields of the analysis. Shafts count from 0, the driver, and so do the points."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.cardan.validation import RANGES
+from calculations.driveline.analysis import MAX_JOINTS
+from calculations.driveline.mending import MAX_SLOPE_DEG
+from selector.forms.fields import Field, by_name, choice, number
+
+_SLOPE = (0, MAX_SLOPE_DEG)
+_LENGTH = (1, 50_000)
+
+
+def _shaft(n: int) -> Iterator[Field]:
+    yield number(f"vertical{n}_deg", N_("Slope, side view"), _SLOPE)
+    yield choice(f"vertical{n}", N_("Towards the driven end"), "up", "down")
+    yield number(f"horizontal{n}_deg", N_("Slope, plan view"), _SLOPE)
+    yield choice(f"horizontal{n}", N_("Towards the driven end"), "left", "right")
+    if 0 < n < MAX_JOINTS:
+        yield number(f"span{n}_mm", N_("Joint distance"), _LENGTH)
+        yield number(f"phase{n}_deg", N_("Yoke phasing"), (-360, 360))
+
+
+def _point(n: int) -> Iterator[Field]:
+    for axis, label in (("x", N_("x, forward")), ("y", N_("y, left")), ("z", N_("z, up"))):
+        yield number(f"{axis}{n}_mm", label, (-1_000_000, 1_000_000))
+
+
+FIELDS = by_name(
+    number("speed_rpm", N_("Speed"), RANGES["speed_rpm"]),
+    number("torque_nm", N_("Torque"), RANGES["torque_nm"]),
+    Field("joints", N_("Joints"), "choice", default="2", choices=tuple("123456"[:MAX_JOINTS])),
+    choice("geometry_mode", N_("Give the layout as"), "slopes", "readings", "points"),
+    number("preset_deg", N_("Angle for the preset"), (0, 45), "5"),
+    *(field for n in range(MAX_JOINTS + 1) for field in _shaft(n)),
+    *(field for n in range(MAX_JOINTS + 2) for field in _point(n)),
+    choice("size", N_("Size")),
+    number("tube_mm", N_("Tube diameter"), (1, 2000)),
+    number("wall_mm", N_("Wall of the tube"), (0.1, 1000)),
+    *(
+        field
+        for machine in ("driver", "driven")
+        for field in (
+            number(f"{machine}_spacing_mm", N_("Bearing spacing"), _LENGTH),
+            number(f"{machine}_overhang_mm", N_("Overhang to the joint"), (0, 50_000)),
+        )
+    ),
+    number("overlap_mm", N_("Overlap of the spline"), _LENGTH),
+    number("spline_mm", N_("Mean spline diameter"), (1, 2000)),
+    choice("coating", N_("Spline surface"), "steel", "coated"),
+    # The query of the wizard that this page was opened from.
+    Field("shaft", N_("Cardan shaft"), "text", longest=6000),
+)

@@ -1,0 +1,1 @@
+"""Forms whose state lives in their link."""

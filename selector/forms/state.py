@@ -1,0 +1,72 @@
+"""A form's state, and the query that holds it.
+
+A state maps field names to text. A number that could be read is metric and written with a decimal
+point. Text that could not be read stays as typed, so that a reload shows it again with its message.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from urllib.parse import quote
+
+from django.http import QueryDict
+
+from selector.forms.fields import MAX_TEXT, Field
+
+State = dict[str, str]
+
+# These say how to show any page. The rest is what mail programs and advertisers add.
+_NO_FIELD = re.compile(r"lang|units|check|read|utm_\w+|fbclid|gclid|msclkid|mc_[ce]id")
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_NEEDS_NO_QUOTING = re.compile(r"[A-Za-z0-9_.-]*")
+
+
+def clean(text: str, longest: int = MAX_TEXT) -> str:
+    """One line of bounded length. A control character stays visible, and unreadable."""
+    return _CONTROL.sub("\ufffd", " ".join(text.split()))[:longest]
+
+
+def read_query(fields: Mapping[str, Field], query: QueryDict) -> State:
+    state = {}
+    for name, values in query.lists():
+        # A field that stands twice with two values becomes unreadable, not one of the two.
+        if name in fields and (
+            text := clean(" | ".join(dict.fromkeys(values)), fields[name].longest)
+        ):
+            state[name] = text
+    return state
+
+
+def nested_query(text: str) -> QueryDict:
+    """A query that a field holds. One with more entries than any form has counts as empty."""
+    return QueryDict(text if text.count("&") < 500 else "")
+
+
+def read_ambiguous(fields: Mapping[str, Field], query: QueryDict) -> State:
+    """The typed text of the numbers that the page before found ambiguous."""
+    pairs = (entry.partition(":") for entry in query.getlist("read"))
+    return {name: clean(text) for name, _, text in pairs if name in fields}
+
+
+def unknown_names(query: QueryDict, fields: Mapping[str, Field], *others: str) -> list[str]:
+    return [
+        clean(name)
+        for name in query
+        if not (name in fields or name in others or _NO_FIELD.fullmatch(name))
+    ]
+
+
+def write_query(pairs: Iterable[tuple[str, str]]) -> str:
+    return "&".join(
+        f"{name}={text if _NEEDS_NO_QUOTING.fullmatch(text) else quote(text, safe='')}"
+        for name, text in pairs
+    )
+
+
+def state_query(
+    fields: Mapping[str, Field], state: Mapping[str, str], *extra: tuple[str, str]
+) -> str:
+    """In the order of the fields, and without defaults."""
+    pairs = (
+        (n, state[n]) for n, field in fields.items() if state.get(n, field.default) != field.default
+    )
+    return write_query([*pairs, *extra])

@@ -1,0 +1,74 @@
+"""A page of one form whose results follow the typing.
+
+As in the wizard, the form posts to its own link, and the answer is a redirect to the link of the
+new state or, for htmx, the results. Nothing is stored, so there is no CSRF token and no cookie.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from django.http import HttpRequest, HttpResponse
+from django.urls import URLPattern, path
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods
+
+from selector.display import Display, display_for
+from selector.forms.entries import Entries
+from selector.forms.fields import Field
+from selector.forms.form import Form
+from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
+from selector.forms.typed import merge
+from selector.templating import render_page, see_other
+
+
+@dataclass(frozen=True)
+class Tool:
+    """`work` answers with the template's context. `press` changes the state for a button."""
+
+    route: str
+    template: str
+    fields: Mapping[str, Field]
+    work: Callable[[Entries, Display], Mapping[str, object]]
+    press: Callable[[State, str], State] = lambda state, go: state
+
+    def path(self, route: str) -> URLPattern:
+        view = require_http_methods(["GET", "HEAD", "POST"])(lambda request: self._answer(request))
+        return path(route, csrf_exempt(view), name=self.route)
+
+    def url(self, state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:
+        return f"{d.path(self.route)}?{state_query(self.fields, state, *d.query.items(), *extra)}"
+
+    def _answer(self, request: HttpRequest) -> HttpResponse:
+        d, state = display_for(request), read_query(self.fields, request.GET)
+        if request.method != "POST":
+            return self._show(request, state, read_ambiguous(self.fields, request.GET), live=False)
+        state, ambiguous = merge(self.fields, state, request.POST.dict(), d)
+        if request.META.get("HTTP_HX_REQUEST") == "true":
+            response = self._show(request, state, ambiguous, live=True)
+            response["HX-Replace-Url"] = self.url(state, d)
+            return response
+        go = request.POST.get("go", "stay")
+        extra = [("check", "1")] if go == "stay" else []
+        # The hint is about how this page read the text, so it cannot follow into another language.
+        if d.switched(go) is d:
+            extra += [("read", f"{name}:{text}") for name, text in ambiguous.items()]
+        return see_other(self.url(self.press(state, go), d.switched(go), *extra))
+
+    def _show(
+        self, request: HttpRequest, state: State, ambiguous: State, *, live: bool
+    ) -> HttpResponse:
+        d, entries = display_for(request), Entries(self.fields, state)
+        context = self.work(entries, d)
+        insist = "check" in (request.POST if live else request.GET)
+        form = Form(self.fields, state, entries.errors, d, ambiguous, insist=insist)
+        missing = (name for name, remark in entries.errors.items() if remark.code == "required")
+        shown = (n for n in entries.used if self.fields[n].kind == "number")
+        frame = {
+            "form": form,
+            "live": live,
+            "url": self.url(state, d),
+            "missing": list(dict.fromkeys(map(form.label, missing))),
+            "feedback": [form.feedback(name) for name in {*shown, *form.errors}],
+            "ignored": [] if live else unknown_names(request.GET, self.fields),
+        }
+        return render_page(request, self.template, {**frame, **context})

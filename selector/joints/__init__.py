@@ -1,0 +1,1 @@
+"""The page, the data sheet and the order codes of the small joints."""

@@ -1,0 +1,117 @@
+"""A small joint's figures, its checks written out, and its mounting steps."""
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.candidates import Candidate
+from calculations.driveline.kinematics import in_plane
+from calculations.driveline.mending import MAX_JOINT_DEG
+from calculations.joints.records import AnyJoint, Joint, Kind, Limits
+from calculations.joints.selection import Request, divisor, rating_at
+from selector import labels
+from selector.display import Display
+from selector.facts import Fact, Worked, Writer, given
+
+DUTIES = {"continuous": N_("Continuous"), "intermittent": N_("Short spells")}
+_SYMBOLS = {"torque": "T", "speed": "n", "angle": "α", "fit": "d_2"}
+
+
+def name_of(joint: AnyJoint, kind: Kind, d: Display) -> str:
+    form = d.gettext("Double joint") if joint.double else d.gettext("Single joint")
+    return f"{form}, {d.text(kind.name)}"
+
+
+def technical_facts(joint: AnyJoint, kind: Kind, d: Display) -> list[Fact]:
+    _ = d.gettext
+    facts = [
+        Fact(_("Highest speed"), d.amount(kind.max_speed_rpm, "rpm")),
+        Fact(_("Largest working angle"), d.amount(kind.max_angle_deg * (1 + joint.double), "deg")),
+    ]
+    if not isinstance(joint, Joint):
+        label = _("Torque up to %(speed)s")
+        rated = (
+            Fact(label % {"speed": d.amount(n, "rpm")}, d.amount(t, "nm")) for n, t in joint.ratings
+        )
+        return [*rated, *facts]
+    axial = [Fact(_("Static axial force"), d.amount(joint.axial_n, "n"))] if joint.axial_n else []
+    return [
+        Fact(_("Outside diameter"), d.amount(joint.outside_mm, "mm"), "d_2"),
+        Fact(_("Bore"), f"{given(joint.bore_mm, 'mm', d)} H7", "d_1"),
+        Fact(_("Depth of the bore, at most"), d.amount(joint.bore_depth_mm, "mm"), "c"),
+        Fact(_("Face to joint centre"), d.amount(joint.half_length_mm, "mm"), "l_1"),
+        Fact(
+            _("Overall length"), d.amount(joint.length_mm, "mm"), "l_3" if joint.double else "l_2"
+        ),
+        Fact(_("Static breaking torque"), d.amount(joint.breaking_nm, "nm"), "T_B"),
+        *axial,
+        Fact(_("Mass"), d.amount(joint.mass_kg, "kg")),
+        *facts,
+    ]
+
+
+def behaviour_facts(request: Request, d: Display) -> list[Fact]:
+    _, facts = d.gettext, []
+    if not request.double and request.angle_deg < MAX_JOINT_DEG:
+        output, speed_rpm = in_plane([request.angle_deg]), request.speed_rpm
+        slowest, fastest = speed_rpm / output.highest_ratio, speed_rpm * output.highest_ratio
+        facts.append(
+            Fact(_("Output speed"), f"{d.figure(slowest, 'rpm')} … {d.amount(fastest, 'rpm')}")
+        )
+        facts.append(Fact(_("Non-uniformity"), d.amount(output.non_uniformity, ""), "U"))
+    if request.chart_torque_nm:
+        facts.append(
+            Fact(
+                _("Torque with which to enter the maker's curves"),
+                d.amount(request.chart_torque_nm, "nm"),
+            )
+        )
+    return facts
+
+
+def working(
+    request: Request, found: Candidate[AnyJoint], limits: Limits, d: Display
+) -> list[Worked]:
+    _, writer, joint, rows = d.gettext, Writer(d), found.row, []
+    n, angle = writer.n, writer.n(request.joint_angle_deg)
+    for name, check in found.checks.items():
+        lines, conditions = [_("as given")], []
+        if name == "torque" and isinstance(joint, Joint):
+            share = n(divisor(request, limits))
+            lines = [
+                f"n · α = {n(request.speed_rpm)} · {angle} = {n(request.product)}",
+                f"T_max = T_B · (1 − α / 100) / {share} = {n(joint.breaking_nm)} · (1 − {angle} / "
+                f"100) / {share} = {writer.result_in(check.limit, 'nm')}",
+            ]
+        elif name == "torque" and not isinstance(joint, Joint):
+            column = d.amount(rating_at(joint, request.speed_rpm)[0], "rpm")
+            lines = [_("Torque up to %(speed)s") % {"speed": column}]
+        if name == "bore":
+            conditions = [f"d_1 = {d.amount(check.limit, 'mm')}"]
+            lines = [writer.result_in(check.value, "mm")]
+        elif name in _SYMBOLS:
+            conditions = writer.against_limit(check, _SYMBOLS[name], "≤", "")
+        rows.append(Worked(_(labels.CHECKS[name]), check.page, lines, conditions, check))
+    return rows
+
+
+def mounting_steps(joint: AnyJoint, d: Display) -> list[str]:
+    _ = d.gettext
+    steps = [_("Put a bearing right next to the joint on each shaft.")]
+    if joint.double:
+        steps.append(_("The output turns uniformly only if both halves bend by the same angle."))
+    else:
+        steps.append(
+            _(
+                "For a uniform output use two, with equal angles and the forks of the shaft "
+                "between them in one plane."
+            )
+        )
+    if joint.kind == "ball":
+        steps.append(_("A ball joint must not be pulled."))
+    if joint.kind != "precision":
+        steps.append(
+            _(
+                "In continuous duty, oil it at least once a day. In dirty surroundings, cover it "
+                "with a gaiter."
+            )
+        )
+    return steps

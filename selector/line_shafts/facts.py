@@ -1,0 +1,165 @@
+"""A line shaft's figures and its mounting steps."""
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.line_shafts import formulas
+from calculations.line_shafts.records import Limits, Series
+from calculations.line_shafts.selection import Request, stiffness_of
+from selector.display import Display
+from selector.facts import Fact
+
+MATERIALS = {"aluminium": N_("Aluminium"), "steel": N_("Steel")}
+# The maker's own words, which an order must use in any language.
+_VERTICAL_TEXT = "„für senkrechten Einbau“"
+
+
+def order_facts(request: Request, series: Series, d: Display) -> list[Fact]:
+    _ = d.gettext
+    bores = _("H7, with keyway") if request.keyway else _("H7, without keyway")
+    tube = _("Carbon fibre") if request.carbon else _(MATERIALS[series.tube_material])
+    facts = [Fact(_("Bores"), bores), Fact(_("Tube"), tube)]
+    if request.vertical:
+        facts.append(Fact(_("Order text for vertical mounting"), _VERTICAL_TEXT))
+    if gap_mm := formulas.shaft_gap_mm(series, request.length_mm):
+        facts.append(Fact(_("Distance between the shaft ends"), d.amount(gap_mm, "mm"), "P"))
+    return facts
+
+
+def dimensions(series: Series, d: Display) -> list[tuple[str, str, float | None]]:
+    """Label, letter and length. The letter I means another thing in each model."""
+    _ = d.gettext
+    return [
+        (_("Hub or bellows diameter"), "B", series.hub_diameter_mm),
+        (_("Fit length"), "C", series.fit_length_mm),
+        (_("Smallest bore"), "D", series.min_bore_mm),
+        (_("Largest bore"), "D", series.max_bore_mm),
+        (_("Largest bore with keyway"), "D", series.keyway_bore_mm),
+        (_("Largest inside diameter of the hub"), "D_max", series.hub_bore_mm),
+        (_("Screw to axis"), "F", series.screw_radius_mm),
+        (_("Screw to face"), "G", series.screw_distance_mm),
+        (_("Length of the bellows body"), "H", series.bellows_length_mm),
+        (
+            _("Clamping length") if series.insertion_mm else _("Distance"),
+            "I",
+            series.inner_length_mm,
+        ),
+        (_("Tube diameter"), "K", series.tube_diameter_mm),
+        (_("Bolt circle"), "L", series.bolt_circle_mm),
+        (_("Flange diameter"), "M", series.flange_diameter_mm),
+        (_("Face to joint centre"), "N", series.centre_mm),
+        (_("Insertion length"), "O", series.insertion_mm),
+    ]
+
+
+def technical_facts(series: Series, d: Display) -> list[Fact]:
+    _ = d.gettext
+    facts = [Fact(_("Nominal torque"), d.amount(series.torque_nm, "nm"), "T_KN")]
+    facts += [
+        Fact(name, d.amount(mm, "mm"), letter) for name, letter, mm in dimensions(series, d) if mm
+    ]
+    facts.append(Fact(_("Hubs"), _(MATERIALS[series.hub_material])))
+    facts.append(
+        Fact(_("Hub screws"), f"{series.hub_screw}, {d.amount(series.hub_screw_nm, 'nm')}", "E")
+    )
+    if series.flange_screw:
+        screws = f"{series.flange_screw}, {d.amount(series.flange_screw_nm, 'nm')}"
+        facts.append(Fact(_("Flange screws"), screws, "J"))
+    return facts
+
+
+def behaviour_facts(request: Request, series: Series, limits: Limits, d: Display) -> list[Fact]:
+    _, facts = d.gettext, []
+    if stiffness := stiffness_of(request, series):
+        twist = _("Twist at %(torque)s") % {"torque": d.amount(request.torque_nm, "nm")}
+        facts.append(Fact(_("Torsional stiffness"), d.amount(stiffness, "rad"), "C_T"))
+        facts.append(
+            Fact(twist, d.amount(formulas.twist_deg(request.torque_nm, stiffness), "deg"), "φ")
+        )
+    lateral_mm = max(0, formulas.lateral_limit_mm(series, request.length_mm, limits))
+    return [
+        *facts,
+        Fact(_("Permitted axial misalignment"), d.amount(series.axial_mm, "mm"), "ΔK_a"),
+        Fact(_("Permitted lateral misalignment"), d.amount(lateral_mm, "mm"), "ΔK_r"),
+        Fact(_("Permitted angular misalignment"), d.amount(limits.angular_deg, "deg"), "ΔK_w"),
+    ]
+
+
+def estimated_facts(request: Request, series: Series, d: Display) -> list[Fact]:
+    _, stiffness = d.gettext, stiffness_of(request, series)
+    if stiffness is None:
+        return []
+    tube = formulas.estimate(series, request.length_mm)
+    facts = [
+        Fact(_("Wall of the tube"), "≈ " + d.amount(round(tube.wall_mm, 1), "mm")),
+        Fact(_("Mass of the tube"), "≈ " + d.amount(tube.mass_kg, "kg")),
+        Fact(_("Inertia of the tube"), "≈ " + d.amount(tube.inertia_kgm2, "kgm2")),
+        Fact(_("Critical bending speed"), "≈ " + d.amount(tube.critical_rpm, "rpm")),
+    ]
+    if request.driver_kgm2 and request.driven_kgm2:
+        hertz = formulas.torsional_frequency_hz(stiffness, request.driver_kgm2, request.driven_kgm2)
+        facts.append(Fact(_("Torsional natural frequency"), "≈ " + d.amount(hertz, "hz")))
+    return facts
+
+
+def mounting_steps(request: Request, series: Series, d: Display) -> list[str]:
+    _ = d.gettext
+    steps = [
+        _(
+            "Align the two machine shafts, over a long span best by laser. The permitted "
+            "misalignment is the reserve for heat and settling."
+        )
+    ]
+    if series.insertion_mm:
+        steps += [
+            _("Set the two shaft ends %(gap)s apart."),
+            _("Take the half shells off both hubs, and lay the whole line shaft in from the side."),
+            _("Put the half shells back, and tighten the hub screws (%(hub_screw)s) to %(hub)s."),
+            _("To remove it, take the half shells off and lift it out."),
+        ]
+    else:
+        steps.append(_("Push one bellows coupling onto each shaft, to its axial position."))
+        if series.conical:
+            steps.append(
+                _(
+                    "Tighten the hub screws (%(hub_screw)s) crosswise in three rounds: to "
+                    "%(third)s, %(two_thirds)s and %(hub)s. Then stop: more can destroy the "
+                    "conical bush."
+                )
+            )
+        else:
+            steps.append(_("Tighten the hub screws (%(hub_screw)s) to %(hub)s."))
+        steps += [
+            _(
+                "Compress the bellows just enough for the tube to pass their short spigots, and "
+                "set the tube in."
+            ),
+            _("Tighten the flange screws (%(flange_screw)s) to %(flange)s."),
+            _(
+                "To remove it, support the tube, undo the flange screws, compress the bellows "
+                "and take the tube out. Then loosen the hub screws."
+            ),
+        ]
+        if series.conical:
+            steps.append(
+                _(
+                    "Free each conical bush with its three jacking screws, and turn them back at "
+                    "once."
+                )
+            )
+    if request.vertical:
+        steps.append(
+            _("Mounted vertically, the tube must rest on the maker's support at the lower hub.")
+        )
+    steps.append(
+        _("It needs no maintenance. Look it over at each inspection, and guard it while it turns.")
+    )
+    values = {
+        "gap": d.amount(formulas.shaft_gap_mm(series, request.length_mm), "mm"),
+        "hub_screw": series.hub_screw,
+        "hub": d.amount(series.hub_screw_nm, "nm"),
+        "third": d.amount(series.hub_screw_nm / 3, "nm"),
+        "two_thirds": d.amount(series.hub_screw_nm * 2 / 3, "nm"),
+        "flange_screw": series.flange_screw,
+        "flange": d.amount(series.flange_screw_nm, "nm"),
+    }
+    return [step % values for step in steps]
