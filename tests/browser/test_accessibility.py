@@ -21,7 +21,8 @@ PAGES = {
     "options": "/catalogue/options/?",
     "method": "/method/?",
     "door": "/?torque_nm=3000&speed_rpm=50&length_mm=1500&angle_deg=20",
-    "analysis": "/driveline/?speed_rpm=500&vertical0_deg=10&horizontal2_deg=14&overlap_mm=1&size=3065",
+    "analysis": "/driveline/?speed_rpm=500&vertical0_deg=10&horizontal2_deg=14"
+    "&overlap_mm=1&size=3065",
     "coordinates": "/driveline/?geometry_mode=points&joints=3&check=1",
     "tube": "/calculators/tube/?speed_rpm=3000&span_mm=1600&wall_mm=3",
     "shock factor": "/calculators/shock-factor/?",

@@ -73,7 +73,7 @@ def test_screen_mail_and_pdf_agree_to_the_cent(staff, mailbox):
     figures = ["17 947.77", "389.99", "18 517.81", "3 444.29", "27.30", "21 989.40"]
     for text in (page.text, case.text, buyer_page().text, squeeze(text_of(mail)), " ".join(pages)):
         assert [figure for figure in figures if figure not in text] == []
-    assert "Calculation" in pages[-2] and "BS-3053-250-mm" in pages[-1]
+    assert "Calculation" in pages[-3] and "BS-3053-250-mm" in pages[-1]
     assert buyer_page().client.get(buyer_page().href("Quote with")).content == pdf
 
 
