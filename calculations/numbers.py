@@ -129,11 +129,20 @@ def _decimal(digits: str, decimal_mark: str) -> list[float]:
     return [] if value is None else [value]
 
 
-def _unit(unit_text: str, quantity: Quantity, text: str) -> Unit:
-    spelling = unit_text.translate(_PUNCTUATION)
+def find_unit(text: str, quantity: Quantity) -> Unit | None:
+    """
+    >>> find_unit("Zoll", LENGTH).symbol, find_unit("kg", LENGTH)
+    ('in', None)
+    """
+    spelling = text.translate(_LOOKALIKES).translate(_PUNCTUATION)
     # Letter case is forgiven, except where it separates milli from mega.
-    if spelling != "mW" and (unit := quantity.spellings.get(spelling.lower())):
+    return None if spelling == "mW" else quantity.spellings.get(spelling.lower())
+
+
+def _unit(unit_text: str, quantity: Quantity, text: str) -> Unit:
+    if unit := find_unit(unit_text, quantity):
         return unit
+    spelling = unit_text.translate(_PUNCTUATION)
     if quantity is FACTOR or not spelling or re.search("[0-9]", spelling):
         raise _not_a_number(text)
     known = tuple(dict.fromkeys(unit.symbol for unit in quantity.spellings.values()))

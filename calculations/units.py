@@ -81,9 +81,16 @@ POWER = _quantity(
     (Unit("W", 0.001), "w"),
     (Unit("MW", 1000), "mw"),
 )
-SPEED = _quantity((Unit("rpm"), "rpm u/min upm r/min /min min1 min⁻¹"))
+SPEED = _quantity((Unit("rpm"), "rpm u/min upm r/min rev/min 1/min /min min1 min⁻¹"))
 ANGLE = _quantity((Unit("°", decimals=2), "° deg degree degrees grad"))
 TIME = _quantity((Unit("h"), "h hr hrs hour hours std stunde stunden"))
+DURATION = _quantity(
+    (Unit("s", decimals=1), "s sec secs second seconds sek sekunde sekunden"),
+    (Unit("s", decimals=1), ""),
+    (Unit("ms", 0.001), "ms"),
+    (Unit("min", 60), "min mins minute minutes minuten"),
+    (Unit("h", 3600), "h hr hrs hour hours std stunde stunden"),
+)
 TEMPERATURE = _quantity(
     (Unit("°C", decimals=1), "°c c"), (Unit("°F", 5 / 9, zero=32, decimals=1), "°f f")
 )
@@ -119,6 +126,7 @@ _BY_SUFFIX = {
     "rpm": SPEED,
     "deg": ANGLE,
     "h": TIME,
+    "s": DURATION,
     "c": TEMPERATURE,
     "pct": PERCENT,
     "um": COATING,

@@ -36,16 +36,22 @@ SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "selector.views.stale_form"
 # A quote of 100 lines.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
+# A pasted list of 20 000 drives.
+DATA_UPLOAD_MAX_MEMORY_SIZE = 5 << 20
 
 # So many in so many seconds.
 RATE_LIMITS = {
     "inquiry-address": (env.int("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
     "inquiry-client": (env.int("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
+    "upload-client": (60, 3600),
+    "file-client": (300, 3600),
     "list-client": (120, 3600),
     "login-account": (5, 900),
     "login-account-anywhere": (50, 900),
     "login-client": (30, 900),
 }
+
+UPLOAD_STORE_BYTES = env.int("CARDAN_UPLOAD_STORE_MB", 2000) << 20
 
 OPERATOR_NAME = env.str("CARDAN_OPERATOR_NAME", "")
 OPERATOR_ADDRESS = env.str("CARDAN_OPERATOR_ADDRESS", "")

@@ -11,13 +11,14 @@ from quotes.forms.contact import ContactForm
 from quotes.forms.fields import orderable_product
 from quotes.inquiries import request_key, submit_inquiry
 from quotes.models import Item
-from quotes.models.inquiries import MAX_ITEMS, MAX_QUANTITY
+from quotes.models.inquiries import MAX_ITEMS
 from selector.api import faults
 from selector.api.base import json_response
 from selector.api.schemas import FaultsOut, Language
 from selector.display import display
 from selector.forms.state import clean
 from selector.middleware import language_of
+from selector.products import MAX_QUANTITY
 from selector.throttle import client_of
 
 router = Router(tags=["Inquiries"])

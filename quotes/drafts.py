@@ -13,9 +13,10 @@ from quotes import inbox
 from quotes.accounts import name_of
 from quotes.inquiries import store_inquiry
 from quotes.models import Defaults, Inquiry, Line, Quote, State, Status
-from quotes.models.inquiries import MAX_ITEMS, Contact, Wanted, new_token
+from quotes.models.inquiries import MAX_ITEMS, Contact, Wanted
 from quotes.working import sign_off_key
 from selector.display import Display
+from selector.models import new_token
 from selector.products import Product
 
 _CONTACT = [field.name for field in Contact._meta.fields]

@@ -1,6 +1,7 @@
 """The work that no request waits for. Any number of workers may run at once."""
 
 import logging
+import re
 import threading
 import time
 from datetime import timedelta
@@ -12,8 +13,10 @@ from django.utils import timezone
 
 from quotes import inbox
 from quotes.mail.delivery import deliver_due
-from quotes.models import InquiryList
+from quotes.models import InquiryList, Item, Line
 from selector import throttle
+from selector.loads.store import forget_cycles
+from selector.uploads import forget_uploads
 
 LIST_DAYS = 30
 _POLL_S = 1
@@ -28,6 +31,17 @@ def tidy_up() -> None:
     Session.objects.filter(expire_date__lt=now).delete()
     throttle.forget_ended()
     inbox.expire()
+    forget_uploads()
+    forget_cycles(_cycles_in_use())
+
+
+def _cycles_in_use() -> set[str]:
+    sources = [item["source"] for found in InquiryList.objects.iterator() for item in found.items]
+    for model in (Item, Line):
+        sources += model.objects.filter(source__contains="measured=").values_list(
+            "source", flat=True
+        )
+    return set(re.findall("measured=([0-9a-f]{40})", " ".join(sources)))
 
 
 def work(stop: threading.Event) -> None:

@@ -168,6 +168,8 @@ class Display:
             return self.text(value)
         if isinstance(value, tuple):
             return ", ".join(self._value(name, item, quantity) for item in value)
+        if name == "label":
+            return self.gettext(str(value))
         return self.gettext(DESIGNATION_PARTS[str(value)]) if name == "part" else str(value)
 
     def _limited(self, value: float, quantity: Quantity) -> str:

@@ -1,6 +1,19 @@
 """What the public pages must store. A configuration is not among it: that lives in its link."""
 
+import re
+import secrets
+
 from django.db import models
+from django.utils import timezone
+
+
+def new_token() -> str:
+    # Letters and digits only, so that no mail program cuts the link short.
+    return secrets.token_hex(20)
+
+
+def is_token(text: str) -> bool:
+    return re.fullmatch("[0-9a-f]{40}", text) is not None
 
 
 class Allowance(models.Model):
@@ -12,3 +25,27 @@ class Allowance(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class Upload(models.Model):
+    """A file, compressed with zlib to `size` bytes."""
+
+    token = models.CharField(max_length=40, primary_key=True, default=new_token)
+    name = models.CharField(max_length=80, blank=True)
+    size = models.PositiveIntegerField()
+    created_at = models.DateTimeField(default=timezone.now, db_index=True)
+    packed = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.token
+
+
+class Cycle(models.Model):
+    """`figures` are the fields of `calculations.cardan.measured.Measured`."""
+
+    token = models.CharField(max_length=40, primary_key=True)
+    figures = models.JSONField()
+    created_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    def __str__(self) -> str:
+        return self.token

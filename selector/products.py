@@ -10,6 +10,8 @@ from calculations.checks import Remark, Verdict
 from selector.facts import Fact
 from selector.pdf import Sheet
 
+MAX_QUANTITY = 9999
+
 
 class Article(NamedTuple):
     """A row of the price list. A surcharge may be negative."""

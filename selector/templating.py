@@ -17,10 +17,14 @@ from django.template.loader import get_template
 from django.templatetags.static import static
 from markupsafe import Markup, escape
 
+from calculations.cardan.measured import MAX_ROWS
 from selector import labels
 from selector.cardan import facts
 from selector.display import Display, display, display_for
 from selector.drawings.flange import flange_face, flange_icon
+from selector.files.tables import MAX_BYTES
+from selector.loads.figures import cycle_facts, cycle_plot
+from selector.loads.store import CYCLE_DAYS
 from selector.operator import operator
 from selector.throttle import TooManyError
 
@@ -69,6 +73,8 @@ def environment(**options: Any) -> jinja2.Environment:
     env.globals.update(
         display=display, facts=facts, flange_face=flange_face, flange_icon=flange_icon
     )
+    limits = {"upload_bytes": MAX_BYTES, "cycle_rows": MAX_ROWS, "cycle_days": CYCLE_DAYS}
+    env.globals.update(limits=limits, cycle_facts=cycle_facts, cycle_plot=cycle_plot)
     env.filters["symbols"] = symbols
     return env
 

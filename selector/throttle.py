@@ -2,6 +2,9 @@
 
 import ipaddress
 import math
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from django.conf import settings
@@ -12,6 +15,11 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from selector.models import Allowance
+
+_HEAVY_WAIT_S = 15
+_heavy = threading.Lock()
+# Those that wait hold a thread each, and the wizard needs the rest.
+_heavy_queue = threading.Semaphore(3)
 
 
 class TooManyError(Exception):
@@ -56,6 +64,23 @@ def spend(limit: str, who: str) -> None:
             raise TooManyError(math.ceil((row.ends_at - now).total_seconds()))
         row.used += 1
         row.save()
+
+
+@contextmanager
+def heavy_work(request: HttpRequest) -> Iterator[None]:
+    """For reading or drawing a file. A process does one at a time, which bounds its memory."""
+    spend("file-client", client_of(request))
+    if not _heavy_queue.acquire(blocking=False):
+        raise TooManyError(_HEAVY_WAIT_S, 503)
+    try:
+        if not _heavy.acquire(timeout=_HEAVY_WAIT_S):
+            raise TooManyError(_HEAVY_WAIT_S, 503)
+        try:
+            yield
+        finally:
+            _heavy.release()
+    finally:
+        _heavy_queue.release()
 
 
 def refund(limit: str, who: str) -> None:

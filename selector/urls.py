@@ -1,12 +1,15 @@
 from django.urls import path
 
 from selector import views
-from selector.cardan import designations
+from selector.cardan import designations, drawing
 from selector.cardan import views as cardan
+from selector.cardan.replacement import REPLACEMENT
 from selector.door import DOOR
 from selector.driveline.calculators import CALCULATORS
 from selector.driveline.page import DRIVELINE, analysis_sheet
 from selector.families import FAMILIES
+from selector.lists import page as lists
+from selector.loads import page as loads
 
 urlpatterns = [
     path("cardan/<slug:slug>/", cardan.wizard, name="wizard"),
@@ -16,7 +19,17 @@ urlpatterns = [
     *(tool.path(f"calculators/{tool.route}/") for tool in CALCULATORS),
     *(route for family in FAMILIES for route in family.paths()),
     path("cardan/datasheet.pdf", cardan.datasheet, name="datasheet"),
+    loads.LOAD_CYCLE.path("load-cycle/"),
+    path("load-cycle/upload/", loads.upload, name="load-cycle-upload"),
+    path("load-cycle/example.csv", loads.example, name="load-cycle-example"),
+    lists.DRIVE_LIST.path("drive-list/"),
+    path("drive-list/upload/", lists.upload, name="drive-list-upload"),
+    path("drive-list/template.<slug:kind>", lists.template, name="drive-list-template"),
+    path("drive-list/result.<slug:kind>", lists.result, name="drive-list-result"),
     path("designation/", designations.designation, name="designation"),
+    path("cardan/drawing.dxf", drawing.configured, name="drawing"),
+    path("designation/drawing.dxf", drawing.designated, name="designation-drawing"),
+    REPLACEMENT.path("replacement/"),
     path("yoke/", designations.yoke, name="yoke"),
     path("yoke/datasheet.pdf", designations.yoke_sheet, name="yoke-datasheet"),
     path("catalogue/", views.catalogue, {"part": "sizes"}, name="catalogue"),

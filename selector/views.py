@@ -83,4 +83,4 @@ class TooManyMiddleware(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, TooManyError):
             return None
-        return render_page(request, "error.html", {"status": 429, "wait": error}, wait=error)
+        return render_page(request, "error.html", {"status": error.status}, wait=error)

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterable
 
+LIFE_EXPONENT = 10 / 3
+
 
 def shaft_speed_rpm(motor_speed_rpm: float, gear_ratio: float) -> float:
     """n_A = n_M / i. RINGSPANN 2026/2027, p. 18.
@@ -58,7 +60,9 @@ def bearing_life_h(
     >>> round(bearing_life_h(19_700, 13_450, 710, 4, 1))
     18847
     """
-    wear = speed_rpm * angle_deg * driver_factor * math.pow(abs(torque_nm) / rating_nm, 10 / 3)
+    wear = (
+        speed_rpm * angle_deg * driver_factor * math.pow(abs(torque_nm) / rating_nm, LIFE_EXPONENT)
+    )
     return 1.5e7 / wear if wear else math.inf
 
 

@@ -1,8 +1,10 @@
-"""Turns the three ways to give a load into the one that the checks use."""
+"""Turns the four ways to give a load into the one that the checks use."""
 
 from typing import NamedTuple
 
 from calculations.cardan import formulas
+from calculations.cardan.measured import Measured
+from calculations.cardan.records import Catalog
 from calculations.cardan.request import LoadType, Request, Stage
 from calculations.checks import Remark, note
 from calculations.units import tidy
@@ -25,6 +27,8 @@ class Load(NamedTuple):
 
 def stages_of(request: Request) -> tuple[Stage, ...]:
     """The load as a cycle; a constant load is a cycle of one stage. Empty if none is given."""
+    if request.measured:
+        return _equivalent(request.measured)
     if request.load_cycle:
         return request.load_cycle
     if request.power_kw and request.motor_speed_rpm:
@@ -33,6 +37,38 @@ def stages_of(request: Request) -> tuple[Stage, ...]:
     if request.torque_nm and request.speed_rpm:
         return (Stage(1, request.torque_nm, request.speed_rpm),)
     return ()
+
+
+def _equivalent(measured: Measured) -> tuple[Stage, Stage]:
+    """Full load for the share q, and a standstill at the other end of the torque range."""
+    other_nm, peak_nm = sorted((measured.min_torque_nm, measured.max_torque_nm), key=abs)
+    share, angle_deg = measured.full_load_share, measured.angle_deg
+    return Stage(share, peak_nm, measured.speed_rpm, angle_deg), Stage(
+        1 - share, other_nm, 0, angle_deg
+    )
+
+
+def measured_lives_h(measured: Measured, catalog: Catalog) -> dict[str, float]:
+    """Each size's life behind an electric motor, for a cycle that has its own angles."""
+    assert measured.angle_deg is not None
+    angle_deg = max(measured.angle_deg, catalog.limits.min_angle_deg)
+    full_load = (
+        measured.torque_nm,
+        measured.speed_rpm,
+        angle_deg,
+        catalog.drivers["electric"].factor,
+    )
+    return {
+        code: formulas.bearing_life_h(size.bearing_rating_nm, *full_load) / measured.full_load_share
+        for code, size in catalog.sizes.items()
+    }
+
+
+def measured_notes(measured: Measured) -> list[Remark]:
+    notes = [note("log_gap", gap_s=measured.gap_s)] if measured.gap_s else []
+    if measured.turns_both_ways and not measured.min_torque_nm < 0 < measured.max_torque_nm:
+        notes.append(note("log_turns_both_ways"))
+    return notes
 
 
 def load_of(request: Request) -> Load:
@@ -45,7 +81,7 @@ def load_of(request: Request) -> Load:
     speed_rpm = max(stage.speed_rpm for stage in stages)
 
     load_type = request.load_type
-    notes = []
+    notes = measured_notes(request.measured) if request.measured else []
     if lowest_nm < 0 < highest_nm and load_type != "reversing":
         load_type = "reversing"
         notes.append(note("cycle_reverses"))

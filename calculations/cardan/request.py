@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from calculations.cardan.measured import Measured
+
 LoadType = Literal["steady", "pulsating", "reversing"]
 OrderUnit = Literal["mm", "in"]
 SlipRule = Literal["third", "half"]
@@ -21,8 +23,8 @@ class Stage(NamedTuple):
 class Request:
     """Only what was given or chosen. What is None is derived anew by every calculation.
 
-    The angle comes in one of three ways (direct, parts, offsets), and so does the load (power,
-    torque, cycle). `calculations.cardan.validation` says what must be there.
+    The angle comes in one of three ways (direct, parts, offsets), the load in one of four (power,
+    torque, typed or measured cycle). `calculations.cardan.validation` says what must be there.
     """
 
     # The installation. Lengths are LB, LB_min and LB_max.
@@ -48,6 +50,7 @@ class Request:
     torque_nm: float | None = None
     speed_rpm: float | None = None
     load_cycle: tuple[Stage, ...] | None = None
+    measured: Measured | None = None
     max_speed_rpm: float | None = None
     peak_torque_nm: float | None = None
     driver: str = "electric"

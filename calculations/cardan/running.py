@@ -102,7 +102,10 @@ def life_curves(selection: Selection) -> list[Curve]:
     torque_nm = selection.case.load.torque_nm
     scales = [0.5 + 1.5 * step / _POINTS for step in range(_POINTS + 1)]
     return [
-        Curve(candidate.size.code, [(torque_nm * s, life_h / s ** (10 / 3)) for s in scales])
+        Curve(
+            candidate.size.code,
+            [(torque_nm * s, life_h / s**formulas.LIFE_EXPONENT) for s in scales],
+        )
         for candidate in _neighbours(selection)
         if (life_h := candidate.checks["life"].value)
     ]

@@ -64,6 +64,7 @@ _LOAD_WAYS = (
     ("power_kw", "motor_speed_rpm", "gear_ratio"),
     ("torque_nm", "speed_rpm"),
     ("load_cycle",),
+    ("measured",),
 )
 _YOKE_CODE = re.compile("[A-Z][1-9][0-9]{0,3}")
 _LOAD_TYPES, _ORDER_UNITS, _SLIP_RULES = map(get_args, (LoadType, OrderUnit, SlipRule))
@@ -132,7 +133,7 @@ def _missing(request: Request) -> Iterator[Problem]:
     for first, *others in (list(given.values()) for given in (angles, loads) if given):
         yield from (Problem(name, fail("conflict", other=first)) for name in others)
 
-    cycle = request.load_cycle
+    cycle = stages_of(request) if request.measured else request.load_cycle
     in_stages = cycle and all(stage.angle_deg is not None for stage in cycle)
     if _ANGLE_WAYS[0] in angles or not (angles or in_stages):
         required.append("angle_deg")

@@ -12,10 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from calculations.checks import Verdict
 from calculations.numbers import UnreadableError
 from quotes.amounts import AmountField
-from quotes.models.inquiries import MAX_QUANTITY
 from selector.display import Display
 from selector.families import product_of
-from selector.products import Product
+from selector.products import MAX_QUANTITY, Product
 
 MAX_ADDRESS_LINES = 5
 

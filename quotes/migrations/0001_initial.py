@@ -7,7 +7,7 @@ import django.db.models.deletion
 import django.utils.timezone
 from django.db import migrations, models
 
-import quotes.models.inquiries
+import selector.models
 
 
 class Migration(migrations.Migration):
@@ -95,7 +95,7 @@ class Migration(migrations.Migration):
                 (
                     "token",
                     models.CharField(
-                        default=quotes.models.inquiries.new_token,
+                        default=selector.models.new_token,
                         max_length=40,
                         primary_key=True,
                         serialize=False,
@@ -163,9 +163,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "token",
-                    models.CharField(
-                        default=quotes.models.inquiries.new_token, max_length=40, unique=True
-                    ),
+                    models.CharField(default=selector.models.new_token, max_length=40, unique=True),
                 ),
                 ("version", models.PositiveIntegerField(default=1)),
                 ("saved_by", models.CharField(max_length=150)),
@@ -299,9 +297,7 @@ class Migration(migrations.Migration):
                 ("reference", models.CharField(max_length=20, unique=True)),
                 (
                     "request_key",
-                    models.CharField(
-                        default=quotes.models.inquiries.new_token, max_length=64, unique=True
-                    ),
+                    models.CharField(default=selector.models.new_token, max_length=64, unique=True),
                 ),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("phone", models.CharField(blank=True, max_length=40, verbose_name="Phone")),
@@ -386,9 +382,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "key",
-                    models.CharField(
-                        default=quotes.models.inquiries.new_token, max_length=40, unique=True
-                    ),
+                    models.CharField(default=selector.models.new_token, max_length=40, unique=True),
                 ),
                 ("domain", models.CharField(max_length=254)),
                 ("to", models.EmailField(blank=True, db_index=True, max_length=254)),

@@ -1,17 +1,11 @@
-import secrets
-
 from django.conf import settings
 from django.db import models, transaction
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from selector.models import new_token
+
 MAX_ITEMS = 100
-MAX_QUANTITY = 9999
-
-
-def new_token() -> str:
-    # Letters and digits only, so that no mail program cuts the link short.
-    return secrets.token_hex(20)
 
 
 class Counter(models.Model):

@@ -1,8 +1,9 @@
 from django.db import models
 from django.utils import timezone
 
-from quotes.models.inquiries import Inquiry, new_token
+from quotes.models.inquiries import Inquiry
 from quotes.models.quotes import SentQuote
+from selector.models import new_token
 
 
 class Mail(models.Model):

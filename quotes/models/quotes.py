@@ -4,8 +4,9 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from quotes.models.inquiries import Contact, Inquiry, Wanted, new_token
+from quotes.models.inquiries import Contact, Inquiry, Wanted
 from quotes.models.prices import CURRENCIES, PERCENT, VALIDITY
+from selector.models import new_token
 
 
 class State(models.TextChoices):

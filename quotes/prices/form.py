@@ -7,10 +7,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from quotes.amounts import AmountField
-from quotes.models.inquiries import MAX_QUANTITY
 from quotes.prices.changes import BREAKS, MAX_PRICE, Change, all_articles, limits_of, unit_of
 from quotes.prices.pricing import PriceList
 from selector.display import Display
+from selector.products import MAX_QUANTITY
 
 
 class PricesForm(forms.Form):

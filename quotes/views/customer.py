@@ -4,7 +4,6 @@ A list is reached by its unguessable link, which stands in for a CSRF token. A c
 remembers which list is this browser's.
 """
 
-import re
 from collections.abc import Sequence
 from operator import itemgetter
 from typing import Any
@@ -22,13 +21,14 @@ from quotes.forms.contact import ContactForm, ItemForm
 from quotes.forms.fields import ProductField
 from quotes.inquiries import request_key, submit_inquiry
 from quotes.models import Inquiry, InquiryList, Item
-from quotes.models.inquiries import MAX_ITEMS, Wanted, new_token
+from quotes.models.inquiries import MAX_ITEMS, Wanted
 from quotes.views.access import is_staff, private
 from quotes.views.placing import choose_place, posted_items
 from quotes.worker import LIST_DAYS
 from selector import throttle
 from selector.display import Display, display_for
 from selector.families import DESCRIBED, product_of, stored_product
+from selector.models import is_token, new_token
 from selector.products import Product
 from selector.templating import render_page, see_other
 
@@ -51,7 +51,7 @@ def _item_of(product: Product) -> Item:
 
 def _own_list(request: HttpRequest) -> InquiryList | None:
     token = request.COOKIES.get(COOKIE, "")
-    if not re.fullmatch("[0-9a-f]{40}", token):
+    if not is_token(token):
         return None
     return InquiryList.objects.select_for_update().filter(pk=token).first()
 

@@ -1,5 +1,6 @@
 """Puts a product from the wizard, or a pasted one, into a quote."""
 
+import re
 from collections.abc import Sequence
 
 from django.contrib import messages
@@ -18,6 +19,7 @@ from quotes.models.inquiries import MAX_ITEMS
 from selector.display import Display, display_for
 from selector.families import DESCRIBED, product_of
 from selector.forms.state import clean
+from selector.products import MAX_QUANTITY
 from selector.templating import render_page, see_other
 
 # The session's note of the lines that were last opened in the wizard.
@@ -31,7 +33,7 @@ def note_reopened(request: HttpRequest, line: Line) -> None:
 
 
 def posted_items(request: HttpRequest, d: Display) -> list[Item]:
-    """Each `item` is a link or a designation, and a tab may set a reference apart from it.
+    """Each `item` is a link or a designation, then perhaps a reference and a quantity, after tabs.
 
     Raises `UnreadableError`.
     """
@@ -42,12 +44,15 @@ def posted_items(request: HttpRequest, d: Display) -> list[Item]:
         raise UnreadableError(fail("too_many_items", most=MAX_ITEMS))
     items = []
     for text in posted:
-        source, _, reference = text.strip().partition("\t")
+        source, reference, count, *_ = (*text.strip().split("\t"), "", "")
         product = product_of(source, d)
         reference = clean(reference or request.POST.get("reference", ""))
-        items.append(
-            Item(source=product.source, designation=product.designation, reference=reference)
-        )
+        item = Item(source=product.source, designation=product.designation, reference=reference)
+        if count:
+            if not (re.fullmatch("[1-9][0-9]{0,9}", count) and int(count) <= MAX_QUANTITY):
+                raise UnreadableError(fail("not_a_quantity", text=clean(count), most=MAX_QUANTITY))
+            item.quantity = int(count)
+        items.append(item)
     # The start page passes on the four figures for which it found nothing.
     if items[0].source == DESCRIBED:
         items[0].description = clean(request.POST.get("description", ""), 300)

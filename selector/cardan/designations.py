@@ -5,8 +5,8 @@ from django.views.decorators.http import require_safe
 
 from calculations.cardan.decoding import Decoded, check_designation, decode
 from calculations.cardan.designation import ShaftDesignation, YokeDesignation
-from calculations.cardan.length import SLIP_SHARES
-from calculations.cardan.records import Catalog
+from calculations.cardan.length import SLIP_SHARES, slip_mm
+from calculations.cardan.records import Catalog, Size
 from calculations.cardan.request import Request
 from calculations.cardan.validation import problems
 from calculations.cardan.yokes import YokeCode
@@ -15,6 +15,7 @@ from calculations.numbers import UnreadableError
 from catalog.snapshot import current_catalog
 from selector.cardan import steps
 from selector.cardan.datasheet import designation_sheet
+from selector.cardan.drawing import drawable
 from selector.cardan.link import state_of, wizard_url
 from selector.cardan.pictures import shaft_view
 from selector.display import Display, display_for
@@ -46,24 +47,32 @@ def designation(request: HttpRequest) -> HttpResponse:
 
 def _decoded_context(decoded: Decoded, d: Display) -> dict[str, object]:
     code, size = decoded.designation, decoded.size
-    context: dict[str, object] = {"decoded": decoded, "side_view": "", "onward": ""}
+    context: dict[str, object] = {
+        "decoded": decoded,
+        "side_view": "",
+        "onward": "",
+        "drawable": False,
+    }
     if size is None:
         return context
     if isinstance(code, YokeDesignation):
         return context | {"onward": d.url("yoke", query=_yoke_query(code))}
 
-    context["onward"] = _wizard_link(code, decoded, d)
+    context["onward"] = wizard_link(code, size, d)
+    context["drawable"] = drawable(decoded)
     if code.design in size.ranges:
         context["side_view"] = shaft_view(code.design, size, code.length_mm, decoded.yokes, d)
     return context
 
 
-def _wizard_link(code: ShaftDesignation, decoded: Decoded, d: Display) -> str:
+def wizard_link(code: ShaftDesignation, size: Size, d: Display) -> str:
     """Step 1 with all that the designation chose, and the operating length that suits it best."""
+    lengths = size.ranges.get(code.design)
+    slip = slip_mm(lengths, code.length_mm) if lengths else 0
     request = Request(
         design=code.design,
         size=code.size,
-        length_mm=code.length_mm + round((decoded.slip_mm or 0) * SLIP_SHARES["third"]),
+        length_mm=code.length_mm + round(slip * SLIP_SHARES["third"]),
         order_length_mm=code.length_mm,
         order_unit=code.unit,
         left=code.left.code,

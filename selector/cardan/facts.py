@@ -57,6 +57,8 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
     facts = of("power_kw", "motor_speed_rpm", "gear_ratio", "torque_nm", "speed_rpm")
     if request.load_cycle:
         facts.append(Fact(_("Stages of the load cycle"), str(len(request.load_cycle))))
+    if request.measured:
+        facts.append(Fact(_("Rows of the measured load cycle"), d.number(request.measured.rows)))
     facts += of("max_speed_rpm", "peak_torque_nm", "required_life_h")
     facts.append(Fact(_("Driver"), d.text(catalog.drivers[request.driver].name)))
     facts.append(Fact(_("Load type"), _(labels.LOAD_TYPES[request.load_type])))

@@ -30,6 +30,7 @@ MODES: dict[str, dict[str, tuple[str, ...]]] = {
         "power": ("power_kw", "motor_speed_rpm", "gear_ratio"),
         "torque": ("torque_nm", "speed_rpm"),
         "cycle": ("load_cycle",),
+        "file": ("measured",),
     },
 }
 FLAGS = ("axial_float", "quick_exchange", "left_joint_side_bolts", "right_joint_side_bolts")
@@ -99,6 +100,8 @@ _ALL = [
     # Holds a value only where a link had more stages than the form can show.
     _choice("load_cycle", steps.SIZE, N_("Load cycle")),
     *(field for index in range(MAX_STAGES) for field in _stage_fields(index)),
+    # The token of a stored cycle.
+    _choice("measured", steps.SIZE, N_("Measured load cycle")),
     _number("required_life_h", steps.SIZE, N_("Required life")),
     _choice("driver", steps.SIZE, N_("Driver"), "electric"),
     _choice("load_type", steps.SIZE, N_("Load type")),

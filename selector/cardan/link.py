@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 from django.http import QueryDict
 
+from calculations.cardan.measured import Measured
 from calculations.cardan.request import Request
 from calculations.cardan.validation import MAX_STAGES
 from calculations.numbers import write_plain
@@ -46,10 +47,10 @@ def read_link(query: QueryDict) -> State:
                 state[stage_cell(index, column)] = text
     if len(stages) > MAX_STAGES:
         state["load_cycle"] = str(len(stages))
-    return _implied_modes(state) | state
+    return implied_modes(state) | state
 
 
-def _implied_modes(state: Mapping[str, str]) -> State:
+def implied_modes(state: Mapping[str, str]) -> State:
     """A link need not name the modes that its values imply."""
     given = {"load_cycle" if FIELDS[name].stage is not None else name for name in state}
     implied = {"shocks": OWN_FACTOR} if "application_factor" in given else {}
@@ -76,7 +77,7 @@ def write_link(state: Mapping[str, str], d: Display, *extra: tuple[str, str]) ->
 
 
 def write_state(state: Mapping[str, str], *extra: tuple[str, str]) -> str:
-    implied = _implied_modes(state)
+    implied = implied_modes(state)
     pairs = [
         (name, state[name])
         for name in sorted(state, key=ORDER.__getitem__)
@@ -97,13 +98,15 @@ def state_of(request: Request) -> State:
     state = {}
     for field in fields(request):
         value = getattr(request, field.name)
-        if field.name != "load_cycle" and value is not None and value is not False:
+        if isinstance(value, Measured):
+            state[field.name] = value.key
+        elif field.name != "load_cycle" and value is not None and value is not False:
             state[field.name] = value if isinstance(value, str) else write_plain(value)
     for index, (share, *others) in enumerate(request.load_cycle or ()):
         for column, value in zip(STAGE_COLUMNS, (tidy(share * 100), *others), strict=True):
             if value is not None:
                 state[stage_cell(index, column)] = write_plain(value)
-    return _implied_modes(state) | state
+    return implied_modes(state) | state
 
 
 def with_changes(state: Mapping[str, str], request: Request, changes: Mapping[str, Any]) -> State:

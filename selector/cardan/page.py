@@ -22,6 +22,7 @@ from calculations.front_door import Drive
 from selector import labels
 from selector.candidate_table import Row, checked_row
 from selector.cardan import steps
+from selector.cardan.drawing import decoded_outcome
 from selector.cardan.fields import FIELDS
 from selector.cardan.form import WizardForm
 from selector.cardan.link import with_changes, wizard_url, write_link
@@ -82,6 +83,13 @@ class Page:
 
     def datasheet_url(self, d: Display) -> str:
         return f"{d.path('datasheet')}?{write_link(self.outcome.state, d)}"
+
+    def drawing_url(self) -> str:
+        query = write_link(self.outcome.state, self.d)
+        return f"{self.d.path('drawing')}?{query}" if decoded_outcome(self.outcome) else ""
+
+    def upload_url(self) -> str:
+        return f"{self.d.path('load-cycle-upload')}?{write_link(self.outcome.state, self.d)}"
 
     def papers(self) -> list[tuple[str, str]]:
         """The paper that goes with the unit system has no value, so that it follows a switch."""

@@ -24,6 +24,7 @@ from selector.cardan.fields import (
 )
 from selector.cardan.link import stage_count
 from selector.forms.entries import read_field
+from selector.loads.store import CYCLE_DAYS, stored_cycle
 
 _WIZARD_ONLY = {*MODES, "shocks", "reference", "paper", "analysis"}
 _DEFAULTS = Request()
@@ -112,6 +113,10 @@ def _places(name: str, idle: set[str], mode: Mapping[str, str]) -> list[str]:
 def _value(field: Field, text: str, errors: dict[str, Remark]) -> object:
     if field.kind == "number":
         return read_field(field, text, errors)
+    if field.name == "measured":
+        if not (measured := stored_cycle(text)):
+            errors[field.name] = fail("cycle_expired", days=CYCLE_DAYS)
+        return measured
     if field.choices and text not in field.choices:
         errors[field.name] = fail("unknown_choice", text=text, choices=field.choices)
         return getattr(_DEFAULTS, field.name, None)

@@ -48,6 +48,8 @@ class _Writer(Writer):
                 f"M_A = 9550 · P / n_A = 9550 · {power} = {torque}",
             ]
         origin = _("highest of any stage") if request.load_cycle else _("as given")
+        if request.measured:
+            origin = _("highest of any row")
         return [f"M_A = {torque}; n_A = {speed} ({origin})"]
 
     def angle(self, check: Check) -> _Text:
@@ -69,7 +71,7 @@ class _Writer(Writer):
         elif request.angle_deg is None and self.case.angle_deg is not None:
             parts = f"tan² {n(request.horizontal_deg or 0)}° + tan² {n(request.vertical_deg or 0)}°"
             lines = ["β_A = arctan √(tan² β_h + tan² β_v)", f"= arctan √({parts}) = {installed}"]
-        if request.load_cycle:
+        if request.load_cycle or (request.measured and request.measured.angle_deg is not None):
             origin = _("largest of installation and stages")
             lines.append(f"β_A = {self.result_in(check.value, 'deg')} ({origin})")
         lines = lines or [f"β_A = {installed} ({_('as given')})"]
@@ -79,17 +81,25 @@ class _Writer(Writer):
         n, life = self.n, self.result_in(check.value, "h")
         factor = self.case.catalog.drivers[self.request.driver].factor
         rating, constant = n(self.size.bearing_rating_nm), f"{n(1.5)}·10^7"
+        wear = f"{n(self.load.speed_rpm)} · {n(self.candidate.stage_lives[0][0])} · {n(factor)}"
+        ratio = f"({rating} / {n(self.load.torque_nm)})^(10/3)"
         if self.request.load_cycle:
             lines = [
                 f"L_h,i = {constant} / (n_i · β_i · K_B) · (CR / M_i)^(10/3)",
                 f"K_B = {n(factor)}; CR = {self.result_in(self.size.bearing_rating_nm, 'nm')}",
                 f"L_h = 1 / Σ (f_i / L_h,i) = {life} " + self.d.gettext("(stages: see below)"),
             ]
+        elif measured := self.request.measured:
+            share = self.d.exact(measured.full_load_share, 5)
+            lines = [
+                f"q = Σ f_i · (n_i / n_A) · (β_i / β_max) · (|M_i| / M_A)^(10/3) = {share}",
+                f"L_h = {constant} / (q · n_A · β_max · K_B) · (CR / M_A)^(10/3)",
+                f"= {constant} / ({share} · {wear}) · {ratio} = {life}",
+            ]
         else:
-            wear = f"{n(self.load.speed_rpm)} · {n(self.candidate.stage_lives[0][0])} · {n(factor)}"
             lines = [
                 f"L_h = {constant} / (n_A · β_A · K_B) · (CR / M_A)^(10/3)",
-                f"= {constant} / ({wear}) · ({rating} / {n(self.load.torque_nm)})^(10/3) = {life}",
+                f"= {constant} / ({wear}) · {ratio} = {life}",
             ]
         return lines, self.against_limit(check, "L_h", ">", self.d.gettext("L_h,req"))
 

@@ -1,7 +1,4 @@
-"""The face of a flange yoke, to scale from its row of the table.
-
-The table gives no angular positions. Holes are drawn evenly spaced, and clear of a key.
-"""
+"""The face of a flange yoke, to scale from its row of the table."""
 
 import math
 from functools import lru_cache
@@ -11,39 +8,15 @@ from markupsafe import Markup
 from calculations.cardan.records import Yoke
 from selector.display import Display
 from selector.drawings import svg
+from selector.drawings.geometry import bolt_holes, hole_angles_deg, polar, sleeve_holes
 
 _RADIUS = 88
 _CENTRE = 100
 
 
-def hole_angles_deg(yoke: Yoke) -> list[float]:
-    """Measured from the horizontal, along which a key lies."""
-    pitch = 360 / yoke.holes
-    first = pitch / 2
-    if yoke.key_width_mm:
-        clear = math.degrees(
-            math.asin((yoke.key_width_mm + 1.3 * yoke.hole_mm) / yoke.bolt_circle_mm)
-        )
-        if clear > first:
-            half = yoke.holes // 2
-            pitch = (180 - 2 * clear) / (half - 1)
-            return [side + clear + pitch * index for side in (0, 180) for index in range(half)]
-    return [first + pitch * index for index in range(yoke.holes)]
-
-
-def sleeve_angles_deg(yoke: Yoke) -> list[float]:
-    """Midway between two holes, as near to a right-angled cross as the pitch allows."""
-    pitch = 360 / yoke.holes
-    if not yoke.sleeve_holes:
-        return []
-    if yoke.holes % yoke.sleeve_holes == 0:
-        return [360 / yoke.sleeve_holes * index for index in range(yoke.sleeve_holes)]
-    return [pitch, 180 - pitch, 180 + pitch, -pitch]
-
-
 def _point(radius: float, angle_deg: float) -> tuple[float, float]:
-    angle = math.radians(angle_deg)
-    return _CENTRE + radius * math.cos(angle), _CENTRE - radius * math.sin(angle)
+    x, y = polar(radius, angle_deg)
+    return _CENTRE + x, _CENTRE - y
 
 
 def _teeth(yoke: Yoke, inner: float) -> list[str]:
@@ -80,11 +53,13 @@ def _face(yoke: Yoke) -> list[str]:
         arc = f"a{_RADIUS} {_RADIUS} 0 0 1 0"
         key = f"M{_CENTRE - reach:.1f} {_CENTRE - half:.1f}h{2 * reach:.1f}{arc} {2 * half:.1f}"
         drawn.append(svg.path(f"{key}h{-2 * reach:.1f}{arc} {-2 * half:.1f}z", svg.SOFT_ACCENT))
-    for angle in hole_angles_deg(yoke):
-        drawn.append(svg.circle(*_point(bolts, angle), yoke.hole_mm * scale, svg.WHITE, "hole"))
-    for angle in sleeve_angles_deg(yoke):
-        at = _point((yoke.sleeve_circle_mm or 0) * scale, angle)
-        drawn.append(svg.circle(*at, (yoke.sleeve_hole_mm or 0) * scale, svg.SOFT_ACCENT, "sleeve"))
+    for holes, fill, name in (
+        (bolt_holes, svg.WHITE, "hole"),
+        (sleeve_holes, svg.SOFT_ACCENT, "sleeve"),
+    ):
+        for hole in holes(yoke):
+            x, y, radius = (2 * scale * mm for mm in hole)
+            drawn.append(svg.circle(_CENTRE + x, _CENTRE - y, radius, fill, name))
     ring = f"a{bolts:.1f} {bolts:.1f} 0 1 0"
     drawn.append(
         svg.chain(

@@ -43,6 +43,7 @@ class Line(NamedTuple):
     x: Values
     y: Values
     strong: bool = False
+    filled: bool = False
 
 
 class _Scale:
@@ -121,7 +122,10 @@ def plot(
     for line, width in zip(lines, widths, strict=True):
         style = (svg.ACCENT, "none", 2.4) if line.strong else (*next(styles), 1.3)
         points = np.column_stack([x(line.x), y(line.y)]).ravel().tolist()
-        parts.append(_stroke("M" + "%.1f %.1f " * len(line.x) % tuple(points), *style))
+        data = "M" + "%.1f %.1f " * len(line.x) % tuple(points)
+        if line.filled:
+            parts.append(f'<path d="{data}" fill="{style[0]}" fill-opacity="0.2"/>')
+        parts.append(_stroke(data, *style))
         if left + width > _WIDTH + 8:
             left, top = 2, top + 15
         parts.append(_stroke(f"M{left:.0f} {top}h20", *style))

@@ -5,42 +5,21 @@ does not dimension (forks, sleeve) are schematic.
 """
 
 from functools import lru_cache
-from typing import NamedTuple
 
 from markupsafe import Markup
 
 from calculations.cardan.records import Size, Yoke
 from selector.display import Display
 from selector.drawings import svg
+from selector.drawings.geometry import Body, End, body_of
 
 _WIDTH, _HEIGHT, _AXIS = 620, 226, 120
 _LEFT, _RIGHT = 48, 572
 _TALLEST = 116
 
 
-class _End(NamedTuple):
-    """One joint, in drawing units. Heights are measured from the axis."""
-
-    flange: float
-    plate: float
-    centre: float
-
-
-class _Body(NamedTuple):
-    swing: float
-    tube: float
-    spline: float
-    left: _End
-    right: _End
-
-    @property
-    def fork(self) -> float:
-        """From the joint centre to the end of the inner fork."""
-        return self.swing * 1.05
-
-
 # Shown until a size is known. It carries no dimension.
-_SKETCH = _Body(52, 31, 24, _End(58, 8, 52), _End(58, 8, 52))
+_SKETCH = Body(52, 31, 24, End(58, 8, 52), End(58, 8, 52))
 
 
 def side_view(
@@ -78,19 +57,13 @@ def _shape(design: str, d: Display, parts: tuple[Size, Yoke | None, Yoke | None]
     return "".join(drawn)
 
 
-def _scaled(size: Size, left: Yoke | None, right: Yoke | None) -> _Body:
+def _scaled(size: Size, left: Yoke | None, right: Yoke | None) -> Body:
     yokes = left or size.standard_yoke, right or size.standard_yoke
     scale = _TALLEST / max(size.swing_diameter_mm, *(yoke.diameter_mm for yoke in yokes))
-    ends = (
-        _End(yoke.diameter_mm * scale / 2, yoke.plate_mm * scale, yoke.joint_distance_mm * scale)
-        for yoke in yokes
-    )
-    diameters = size.swing_diameter_mm, size.tube_diameter_mm, size.spline_diameter_mm
-    swing, tube, spline = (diameter_mm * scale / 2 for diameter_mm in diameters)
-    return _Body(swing, tube, spline, *ends)
+    return body_of(size, *yokes, scale)
 
 
-def _joint(body: _Body, end: _End) -> str:
+def _joint(body: Body, end: End) -> str:
     """Drawn from the flange face to the right: the inner fork, the cross, the flange yoke."""
     k, c, hub = body.swing, end.centre, body.tube
     eye, far, gap = 0.4 * k, c + body.fork, 0.62 * k
@@ -117,7 +90,7 @@ def _joint(body: _Body, end: _End) -> str:
     )
 
 
-def _middle(design: str, body: _Body, start: float, end: float) -> list[str]:
+def _middle(design: str, body: Body, start: float, end: float) -> list[str]:
     def section(x1: float, x2: float, radius: float, fill: str) -> str:
         return svg.rect(x1, _AXIS - radius, x2 - x1, 2 * radius, fill)
 
@@ -145,7 +118,7 @@ def _middle(design: str, body: _Body, start: float, end: float) -> list[str]:
 def _dimensions(
     design: str,
     d: Display,
-    body: _Body,
+    body: Body,
     parts: tuple[Size, Yoke | None, Yoke | None],
     start: float,
     end: float,

@@ -14,7 +14,11 @@ from calculations.numbers import UnreadableError
 from selector.files.workbook import Cell, first_sheet
 
 MAX_BYTES = 50 * 1024 * 1024
+MAX_COLUMNS = 200
 
+# Empty lines and cells cost time and memory too. These leave a log of a million rows room.
+_MAX_LINES = 2_100_000
+_MAX_DELIMITERS = 16_000_000
 # The headings stand within this many rows of the top.
 _TOP_ROWS = 50
 _DELIMITERS = "\t;,|"
@@ -84,21 +88,35 @@ def open_table(data: bytes, knows: Callable[[str], object]) -> Table:
         sources = [first_sheet(data)]
     else:
         encoding = _encoding(data)
+        _check_extent(data)
         sources = [partial(_text_rows, data, encoding, delimiter) for delimiter in _DELIMITERS]
 
     best: tuple[tuple[int, int], Table] | None = None
+    too_wide = False
     for source in sources:
         top = _top(source)
         for number, cells in enumerate(top, 1):
+            if len(cells) > MAX_COLUMNS:
+                too_wide = True
+                continue
             headings = [" ".join(str(cell).split()) for cell in cells]
-            known = sum(bool(heading and knows(heading[:200])) for heading in headings[:300])
+            known = sum(bool(heading and knows(heading[:200])) for heading in headings)
             # Where nothing is recognised, the first of the widest rows is the best guess.
             score = (known if len(cells) > 1 else 0, len(cells))
             if cells and (best is None or score > best[0]):
                 best = score, Table(headings, number, source)
+    if too_wide and (best is None or not best[0][0]):
+        raise UnreadableError(fail("too_many_columns", most=MAX_COLUMNS))
     if best is None:
         raise UnreadableError(fail("file_empty"))
     return best[1]
+
+
+def _check_extent(data: bytes) -> None:
+    if max(data.count(b"\n"), data.count(b"\r")) > _MAX_LINES:
+        raise UnreadableError(fail("too_many_lines", most=_MAX_LINES))
+    if max(map(data.count, _DELIMITERS.encode())) > _MAX_DELIMITERS:
+        raise UnreadableError(fail("too_many_cells", most=_MAX_DELIMITERS))
 
 
 def _top(source: Rows) -> list[list[Cell]]:

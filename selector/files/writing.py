@@ -28,9 +28,14 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _MAX_CELL = 32_767
 
 
-def spreadsheet(rows: Rows, kind: str, language: str) -> bytes:
-    """The first row holds the headings. A CSV file is as Excel in that language expects it."""
-    return _xlsx(rows) if kind == "xlsx" else _csv(rows, german=language == "de")
+def spreadsheet(rows: Rows, kind: str, language: str, *, marked: bool = True) -> bytes:
+    """The first row holds the headings. A CSV file is as Excel in that language expects it.
+
+    Excel needs the byte-order mark that `marked` adds; many programs stumble over it.
+    """
+    if kind == "xlsx":
+        return _xlsx(rows)
+    return _csv(rows, german=language == "de").encode("utf-8-sig" if marked else "utf-8")
 
 
 def download(content: bytes, name: str) -> HttpResponse:
@@ -40,7 +45,7 @@ def download(content: bytes, name: str) -> HttpResponse:
     return response
 
 
-def _csv(rows: Rows, *, german: bool) -> bytes:
+def _csv(rows: Rows, *, german: bool) -> str:
     def cell(value: Value) -> str:
         if isinstance(value, str):
             return f"'{value}" if _FORMULA.match(value) and not _NUMBER.fullmatch(value) else value
@@ -51,7 +56,7 @@ def _csv(rows: Rows, *, german: bool) -> bytes:
 
     text = io.StringIO()
     csv.writer(text, delimiter=";" if german else ",").writerows(map(cell, row) for row in rows)
-    return text.getvalue().encode("utf-8-sig")
+    return text.getvalue()
 
 
 def _xlsx(rows: Rows) -> bytes:

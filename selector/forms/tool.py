@@ -5,7 +5,9 @@ new state or, for htmx, the results. Nothing is stored, so there is no CSRF toke
 """
 
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
+from typing import cast
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path
@@ -19,17 +21,22 @@ from selector.forms.form import Form
 from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
 from selector.forms.typed import merge
 from selector.templating import render_page, see_other
+from selector.throttle import heavy_work
 
 
 @dataclass(frozen=True)
 class Tool:
-    """`work` answers with the template's context. `press` changes the state for a button."""
+    """`work` answers with the template's context. `press` changes the state for a button.
+
+    `heavy` says whether a state takes long to work on. The context may hold an `http_status`.
+    """
 
     route: str
     template: str
     fields: Mapping[str, Field]
     work: Callable[[Entries, Display], Mapping[str, object]]
     press: Callable[[State, str], State] = lambda state, go: state
+    heavy: Callable[[State], bool] = lambda state: False
 
     def path(self, route: str) -> URLPattern:
         view = require_http_methods(["GET", "HEAD", "POST"])(lambda request: self._answer(request))
@@ -58,7 +65,8 @@ class Tool:
         self, request: HttpRequest, state: State, ambiguous: State, *, live: bool
     ) -> HttpResponse:
         d, entries = display_for(request), Entries(self.fields, state)
-        context = self.work(entries, d)
+        with heavy_work(request) if self.heavy(state) else nullcontext():
+            context = self.work(entries, d)
         insist = "check" in (request.POST if live else request.GET)
         form = Form(self.fields, state, entries.errors, d, ambiguous, insist=insist)
         missing = (name for name, remark in entries.errors.items() if remark.code == "required")
@@ -71,4 +79,5 @@ class Tool:
             "feedback": [form.feedback(name) for name in {*shown, *form.errors}],
             "ignored": [] if live else unknown_names(request.GET, self.fields),
         }
-        return render_page(request, self.template, {**frame, **context})
+        status = cast(int, context.get("http_status", 200))
+        return render_page(request, self.template, {**frame, **context}, status)

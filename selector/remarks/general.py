@@ -69,6 +69,63 @@ _FILES = {
         "The file does not show whether the mark in “%(text)s” is a decimal mark or groups "
         "thousands."
     ),
+    "no_file": N_("Choose a file first."),
+    "file_no_rows": N_("The file has headings, but no rows below them."),
+    "too_many_columns": N_("The table has more than %(most)s columns."),
+    "too_many_lines": N_("The file has more than %(most)s lines, which is more rows than we read."),
+    "too_many_cells": N_(
+        "The file has more than %(most)s cells. Delete the columns that are not needed."
+    ),
+    "upload_expired": N_(
+        "This file is no longer here: uploads expire after %(days)s days. Upload it again."
+    ),
+    "column_unit": N_("“%(text)s” is not a unit that we know for this column."),
+    "column_two_units": N_("The heading and the cell below it, “%(text)s”, name different units."),
+    "column_no_unit": N_("It names no unit, while other columns are in US units."),
+    "column_rival": N_("Column %(other)s means the same. Use only one of them."),
+    "column_which_speed": N_(
+        "The list has a gear ratio. Is this the motor's speed or the shaft's?"
+    ),
+    "empty_cell": N_("The cell is empty, but the calculation needs it."),
+    "no_such_column": N_("No column holds “%(label)s”."),
+    "no_load_column": N_("No column was recognised as power or torque."),
+    "not_a_quantity": N_("“%(text)s” is not a whole number from 1 to %(most)s."),
+    "torque_with_ratio": N_(
+        "A gear ratio goes with a power. Give torque and speed at the cardan shaft, and no ratio."
+    ),
 }
 
-TEXTS = _INPUT | _PRODUCTS | _FILES
+_LOGS = {
+    "no_torque_column": N_("No column was recognised as torque."),
+    "no_speed_column": N_("No column holds the speed. Name one, or give a constant speed."),
+    "no_time_column": N_(
+        "No column holds a share, a duration or a time stamp. Name one, or say that every row "
+        "stands for the same time."
+    ),
+    "not_a_time": N_("“%(text)s” is not a time like those above it."),
+    "not_a_duration": N_("This is a date, not a duration."),
+    "time_backwards": N_(
+        "The time runs backwards here. Sort the rows, or read the column as durations."
+    ),
+    "ambiguous_dates": N_(
+        "The dates can be read with the day or the month first. Write them as 2026-12-31."
+    ),
+    "file_shares_sum": N_(
+        "The shares add up to %(total)s, and not to 1 or 100. If they are relative, read the "
+        "column as durations."
+    ),
+    "cycle_expired": N_(
+        "This load cycle has expired: one that no inquiry uses is kept for %(days)s days. Upload "
+        "the file again."
+    ),
+    "log_gap": N_(
+        "One row lasts %(gap_s)s, far longer than the others. If the logger paused there, split "
+        "the file."
+    ),
+    "log_turns_both_ways": N_(
+        "The shaft turns both ways, but the torque keeps its sign. If the logger records only "
+        "its size, the load is reversing."
+    ),
+}
+
+TEXTS = _INPUT | _PRODUCTS | _FILES | _LOGS

@@ -96,3 +96,13 @@ if (wizard) {
     if ([...wizard.querySelectorAll("input, option")].some(differsFromServer)) htmx.trigger(wizard, "input");
   }));
 }
+
+// Spares the user the wait for an upload that would be refused.
+document.addEventListener("change", ({ target }) => {
+  if (target.type !== "file" || !target.dataset.most) return;
+  const tooLarge = target.files[0]?.size > target.dataset.most;
+  target.setCustomValidity(tooLarge ? target.dataset.tooLarge : "");
+  if (!tooLarge) return;
+  target.reportValidity();
+  target.value = "";
+});

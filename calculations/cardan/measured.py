@@ -1,0 +1,106 @@
+"""A load cycle of any number of rows, reduced to the few figures that the checks need.
+
+A row's damage is proportional to f n β |M|^(10/3) for every size. So Miner's sum over all rows is
+exactly that of one stage at the highest torque, speed and angle, run for a share q of the time.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calculations.cardan.formulas import LIFE_EXPONENT
+
+Values = NDArray[np.float64]
+
+MAX_ROWS = 1_000_000
+_BANDS = 20
+# Keeps the life finite where the load acts for next to no time.
+_LEAST_SHARE = 1e-30
+
+
+class Band(NamedTuple):
+    """The shares of time and of damage that fall into one of the equal bands of |M|."""
+
+    time: float
+    damage: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measured:
+    """`speed_rpm` and `angle_deg` are the highest. Without an angle, the installation's counts.
+
+    `full_load_share` is q. `key` is the name under which the cycle is stored, `digest` the start of
+    its file's SHA-256, and `gap_s` a step in the time stamps that is far longer than the others.
+    """
+
+    rows: int
+    min_torque_nm: float
+    max_torque_nm: float
+    speed_rpm: float
+    angle_deg: float | None
+    full_load_share: float
+    bands: tuple[Band, ...]
+    turns_both_ways: bool
+    gap_s: float | None = None
+    digest: str = ""
+    key: str = ""
+
+    @property
+    def torque_nm(self) -> float:
+        return max(self.max_torque_nm, -self.min_torque_nm)
+
+
+def condense(
+    weights: Values,
+    torque_nm: Values,
+    speed_rpm: Values,
+    angle_deg: Values | None,
+    least_deg: float,
+) -> Measured:
+    """`weights` are shares or durations. At least one row must have weight, torque and speed.
+
+    A row's angle below `least_deg` counts as that, as it does for a typed stage.
+
+    >>> rows = np.array([1.0, 3.0]), np.array([2000.0, -1000.0]), np.array([100.0, 0.0])
+    >>> condense(*rows, None, 2).full_load_share
+    0.25
+    """
+    shares, torques, speeds = weights / weights.sum(), np.abs(torque_nm), np.abs(speed_rpm)
+    torques /= torques.max()
+    damage = torques**LIFE_EXPONENT
+    damage *= shares * (speeds / speeds.max())
+    top_deg = None
+    if angle_deg is not None:
+        top_deg = float(np.abs(angle_deg).max())
+        damage *= np.maximum(np.abs(angle_deg), least_deg) / max(top_deg, least_deg)
+    total = max(float(damage.sum()), _LEAST_SHARE)
+
+    band = np.minimum((torques * _BANDS).astype(np.intp), _BANDS - 1)
+    times, damages = (np.bincount(band, part, _BANDS).tolist() for part in (shares, damage / total))
+    return Measured(
+        rows=len(weights),
+        min_torque_nm=float(torque_nm.min()),
+        max_torque_nm=float(torque_nm.max()),
+        speed_rpm=float(speeds.max()),
+        angle_deg=top_deg,
+        full_load_share=min(1, total),
+        bands=tuple(map(Band, times, damages)),
+        turns_both_ways=bool(speed_rpm.min() < 0 < speed_rpm.max()),
+    )
+
+
+def holding_times(stamps_s: Values) -> Values:
+    """How long each row of a time series holds: until the next stamp, the last as the one before.
+
+    Rows with the same stamp share its time. The stamps must not run backwards.
+
+    >>> holding_times(np.array([0.0, 1, 1, 4])).tolist()
+    [1.0, 1.5, 1.5, 3.0]
+    """
+    firsts = np.flatnonzero(np.diff(stamps_s, prepend=-np.inf))
+    if len(firsts) == 1:
+        return np.ones(len(stamps_s))
+    steps, counts = np.diff(stamps_s[firsts]), np.diff(firsts, append=len(stamps_s))
+    return np.repeat(np.append(steps, steps[-1]) / counts, counts)

@@ -1,0 +1,80 @@
+"""What the commands that read an engineer's file share."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError, CommandParser
+
+from calculations.numbers import UnreadableError
+from config.preparing import PreparedCommand
+from selector.display import Display, display
+from selector.files.columns import Layout
+from selector.files.headings import fold
+from selector.files.tables import MAX_BYTES
+from selector.middleware import LANGUAGES
+from selector.uploads import MARKS, fault_text, reading_of
+
+_COLUMN_HINT = "Settle a column with --column LETTER=NAME[:UNIT], or leave it out with LETTER=-."
+_HINTS = {
+    "ambiguous_cell": "--decimal-mark",
+    "no_speed_column": "--speed-rpm",
+    "no_time_column": "--equal-steps",
+    "no_torque_column": "--column",
+    "no_load_column": "--column",
+}
+
+
+class FileCommand(PreparedCommand):
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path, help="CSV or XLSX")
+        parser.add_argument(
+            "--column",
+            action="append",
+            default=[],
+            metavar="COLUMN=NAME[:UNIT]",
+            help="how to read the column of this letter or heading, as in C=torque_nm:kNm",
+        )
+        parser.add_argument("--decimal-mark", choices=MARKS, help="if the file does not show it")
+        parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the messages")
+
+    @contextmanager
+    def reading(
+        self, understand: Callable[[bytes, Mapping[int, str]], Layout], options: Mapping[str, Any]
+    ) -> Iterator[tuple[Layout, Display]]:
+        """Hands out the file's layout, and ends the command with a message at any fault."""
+        d, path = display(options["language"], "metric"), options["file"]
+        try:
+            with path.open("rb") as file:
+                data = file.read(MAX_BYTES + 1)
+            layout = understand(data, {})
+            if options["column"]:
+                layout = understand(data, dict(_settled(layout, t) for t in options["column"]))
+            self._report(layout, d, options["verbosity"])
+            yield layout, d
+        except OSError as error:
+            raise CommandError(f"{error.filename or path}: {error.strerror}") from error
+        except UnreadableError as error:
+            hint = _HINTS.get(error.remark.code)
+            raise CommandError(
+                f"{path}: {fault_text(error, d)}" + f" ({hint})" * bool(hint)
+            ) from error
+
+    def _report(self, layout: Layout, d: Display, verbosity: int) -> None:
+        doubts = [f"{c.name}: {d.remark(c.doubt)}" for c in layout.columns if c.doubt]
+        if doubts:
+            raise CommandError("\n".join([*doubts, _COLUMN_HINT]))
+        for column in layout.columns:
+            if verbosity > 1 or (verbosity and column.meaning is None):
+                self.stderr.write(f"{column.name}: {reading_of(column, d)}", style_func=str)
+
+
+def _settled(layout: Layout, text: str) -> tuple[int, str]:
+    name, _, reading = text.rpartition("=")
+    by_letter = [c for c in layout.columns if c.letter == name]
+    found = by_letter or [c for c in layout.columns if fold(c.heading) == fold(name)]
+    if len(found) != 1:
+        names = ", ".join(column.name for column in layout.columns)
+        raise CommandError(f"--column {text} must name one of the columns: {names}")
+    return found[0].index, reading

@@ -1,0 +1,39 @@
+import json
+from typing import Any
+
+from django.core.management import CommandError, CommandParser
+
+from calculations.cardan.load import measured_lives_h, measured_notes
+from calculations.cardan.validation import RANGES
+from calculations.problems import outside
+from calculations.units import quantity_of
+from catalog.snapshot import current_catalog
+from config.file_commands import FileCommand
+from selector.loads.reading import read_log, understand_log
+from selector.uploads import MARKS
+
+
+class Command(FileCommand):
+    help = "Prints each size's bearing life under a load cycle, for an electric drive, as JSON."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        for flag in ("--speed-rpm", "--angle-deg"):
+            parser.add_argument(flag, type=float, help="for a missing column, and for empty cells")
+        parser.add_argument("--equal-steps", action="store_true", help="all rows last equally long")
+
+    def handle(self, *args: Any, equal_steps: bool, **options: Any) -> None:
+        constants = {n: options[n] for n in ("speed_rpm", "angle_deg") if options[n] is not None}
+        catalog, mark = current_catalog(), MARKS.get(options["decimal_mark"])
+        with self.reading(understand_log, options) as (layout, d):
+            for name, value in constants.items():
+                if remark := outside(value, RANGES[name]):
+                    flag = "--" + name.replace("_", "-")
+                    raise CommandError(f"{flag}: {d.remark(remark, quantity_of(name))}")
+            measured = read_log(layout, catalog, constants, mark, equal_steps=equal_steps)
+        if measured.angle_deg is None:
+            raise CommandError("No column holds the angle (angle_deg). Give one with --angle-deg.")
+        for remark in measured_notes(measured):
+            self.stderr.write(d.remark(remark), style_func=str)
+        lives = measured_lives_h(measured, catalog)
+        self.stdout.write(json.dumps({"rows": measured.rows, "life_h": lives}))

@@ -1,0 +1,60 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import CommandError, CommandParser
+
+from calculations.numbers import read_plain
+from calculations.problems import outside
+from catalog.snapshot import current_catalog
+from config.file_commands import FileCommand
+from selector.cardan.fields import FIELDS
+from selector.files.writing import spreadsheet
+from selector.lists.meanings import MEANINGS
+from selector.lists.results import ADDED, result_rows
+from selector.lists.sizing import ERROR, DriveList, understand_list
+from selector.uploads import MARKS
+
+_SETTABLE = {m.name: m for m in MEANINGS if m.name not in ("reference", "quantity")}
+
+
+class Command(FileCommand):
+    help = "Sizes a list of drives. A faulty row gets the verdict 'error'; the others are sized."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("--out", type=Path, required=True, help="XLSX by its suffix, else CSV")
+        parser.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            metavar="NAME=VALUE",
+            help="a metric value for the rows that give none, as in required_life_h=20000",
+        )
+
+    def handle(self, *args: Any, out: Path, **options: Any) -> None:
+        constants, mark = dict(map(_constant, options["set"])), MARKS.get(options["decimal_mark"])
+        with self.reading(understand_list, options) as (layout, d):
+            rows = list(
+                result_rows(DriveList(layout, current_catalog(), constants, mark), d, codes=True)
+            )
+            kind = "xlsx" if out.suffix.lower() == ".xlsx" else "csv"
+            out.write_bytes(spreadsheet(rows, kind, d.language, marked=d.language == "de"))
+        results = [dict(zip(ADDED, row[-len(ADDED) :], strict=True)) for row in rows[1:]]
+        faults = [str(result["message"]) for result in results if result["verdict"] == ERROR]
+        for message in faults[:20]:
+            self.stderr.write(message, style_func=str)
+        self.stdout.write(f"Drives: {len(results)}, faulty rows: {len(faults)}.")
+
+
+def _constant(text: str) -> tuple[str, str]:
+    name, _, value = text.partition("=")
+    if name not in _SETTABLE:
+        raise CommandError(f"--set {text}: the name must be one of {', '.join(_SETTABLE)}.")
+    if choices := _SETTABLE[name].choices:
+        if code := _SETTABLE[name].choice(value):
+            return name, code
+        raise CommandError(f"--set {text}: the value must be one of {', '.join(choices)}.")
+    number, (low, high) = read_plain(value), FIELDS[name].limits
+    if number is None or outside(number, (low, high)):
+        raise CommandError(f"--set {text}: the value must be a number from {low:g} to {high:g}.")
+    return name, value

@@ -1,0 +1,111 @@
+"""A drawing sheet in DXF: its layers, and the few things that are drawn on it.
+
+Callers give every length in mm. The sheet is at 1:1 in mm or, for US units, in inches.
+"""
+
+import io
+import re
+from collections.abc import Iterable
+
+import ezdxf
+from ezdxf.enums import TextEntityAlignment
+
+from calculations.units import LENGTH
+from selector.display import Display
+
+Point = tuple[float, float]
+
+# Colour index, line type, and line weight in hundredths of a mm.
+LAYERS = {
+    "OUTLINE": (7, "CONTINUOUS", 50),
+    "HOLES": (7, "CONTINUOUS", 35),
+    "HIDDEN": (8, "DASHED", 25),
+    "ENVELOPE": (30, "PHANTOM", 25),
+    "CENTRE": (1, "CENTER", 18),
+    "DIMENSIONS": (5, "CONTINUOUS", 18),
+    "TEXT": (7, "CONTINUOUS", 25),
+    "TITLE": (7, "CONTINUOUS", 35),
+}
+# Dashes and gaps, in text heights.
+_PATTERNS = {
+    "DASHED": (0.8, -0.4),
+    "CENTER": (3, -0.4, 0.4, -0.4),
+    "PHANTOM": (2, -0.3, 0.3, -0.3, 0.3, -0.3),
+}
+_STYLE = "CARDAN"
+
+
+class Drawing:
+    """`text_mm` is the height of the lettering, which suits the size of the whole."""
+
+    def __init__(self, d: Display, text_mm: float) -> None:
+        self.d, self.text_mm = d, text_mm
+        self.per_mm = 1 / LENGTH.unit(d.system).factor
+        inch, height = d.system == "us", text_mm * self.per_mm
+        self.document = document = ezdxf.new("R2013", units=1 if inch else 4)  # type: ignore[attr-defined]
+        self.space = document.modelspace()
+        for name, pattern in _PATTERNS.items():
+            parts = [height * part for part in pattern]
+            document.linetypes.add(name, [sum(map(abs, parts)), *parts])
+        for name, (colour, linetype, weight) in LAYERS.items():
+            document.layers.add(name, color=colour, linetype=linetype, lineweight=weight)
+        document.styles.add(_STYLE, font="arial.ttf")
+        style = {"dimtxsty": _STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1}
+        style |= {"dimdec": 2 if inch else 1, "dimzin": 0 if inch else 8, "dimtsz": 0}
+        sizes = {"dimtxt": 1, "dimasz": 0.9, "dimgap": 0.3, "dimexe": 0.4, "dimexo": 0.2}
+        scaled = {name: part * height for name, part in sizes.items()}
+        document.dimstyles.new(_STYLE, {**style, **scaled, "dimdsep": ord(d.decimal_mark)})
+
+    def _at(self, point: Point) -> Point:
+        return point[0] * self.per_mm, point[1] * self.per_mm
+
+    def line(self, layer: str, start: Point, end: Point) -> None:
+        self.space.add_line(self._at(start), self._at(end), dxfattribs={"layer": layer})
+
+    def outline(self, layer: str, corners: Iterable[Point]) -> None:
+        self.space.add_lwpolyline(map(self._at, corners), close=True, dxfattribs={"layer": layer})
+
+    def box(self, layer: str, x1: float, y1: float, x2: float, y2: float) -> None:
+        self.outline(layer, [(x1, y1), (x2, y1), (x2, y2), (x1, y2)])
+
+    def circle(self, layer: str, centre: Point, radius: float) -> None:
+        self.space.add_circle(self._at(centre), radius * self.per_mm, dxfattribs={"layer": layer})
+
+    def text(
+        self, layer: str, at: Point, words: str, size: float = 1, *, centred: bool = False
+    ) -> None:
+        height, attributes = size * self.text_mm * self.per_mm, {"layer": layer, "style": _STYLE}
+        text = self.space.add_text(_literal(words), height=height, dxfattribs=attributes)
+        align = TextEntityAlignment.CENTER if centred else TextEntityAlignment.LEFT
+        text.set_placement(self._at(at), align=align)
+
+    def dimension(
+        self, start: Point, end: Point, through: Point, label: str, *, upright: bool = False
+    ) -> None:
+        """A real dimension: CAD measures it, and puts the figure where the label has "<>"."""
+        self.space.add_linear_dim(
+            self._at(through),
+            self._at(start),
+            self._at(end),
+            angle=90 if upright else 0,
+            text=label,
+            dimstyle=_STYLE,
+            dxfattribs={"layer": "DIMENSIONS"},
+        ).render()
+
+    def content(self, low: Point, high: Point) -> bytes:
+        """The file, which opens on the area between the two corners."""
+        (x1, y1), (x2, y2) = self._at(low), self._at(high)
+        self.space.reset_extents((x1, y1, 0), (x2, y2, 0))
+        self.document.set_modelspace_vport(
+            max(y2 - y1, (x2 - x1) / 1.4), ((x1 + x2) / 2, (y1 + y2) / 2)
+        )
+        text = io.StringIO()
+        self.document.write(text)
+        return text.getvalue().encode()
+
+
+def _literal(words: str) -> str:
+    """Without the sequences that CAD would take for a symbol, a field or a control character."""
+    words = re.sub(r"%(?=[%<])", "% ", words.replace("\u00a0", " ").replace("−", "-"))
+    return words.replace("\\", "/").replace("^", "^ ")

@@ -1,0 +1,91 @@
+"""The shapes that the catalogue dimensions, in mm. The SVG drawings and the DXF both start here."""
+
+import math
+from typing import NamedTuple
+
+from calculations.cardan.records import Size, Yoke
+
+
+class End(NamedTuple):
+    """One joint: the flange's radius, and how far its plate and its centre lie from the face."""
+
+    flange: float
+    plate: float
+    centre: float
+
+
+class Body(NamedTuple):
+    """`swing`, `tube` and `spline` are radii."""
+
+    swing: float
+    tube: float
+    spline: float
+    left: End
+    right: End
+
+    @property
+    def fork(self) -> float:
+        """From the joint centre to the end of the inner fork. Schematic: no table has it."""
+        return self.swing * 1.05
+
+
+class Hole(NamedTuple):
+    """From the flange's centre, with y up."""
+
+    x: float
+    y: float
+    radius: float
+
+
+def body_of(size: Size, left: Yoke, right: Yoke, scale: float = 1) -> Body:
+    ends = (
+        End(yoke.diameter_mm * scale / 2, yoke.plate_mm * scale, yoke.joint_distance_mm * scale)
+        for yoke in (left, right)
+    )
+    diameters = size.swing_diameter_mm, size.tube_diameter_mm, size.spline_diameter_mm
+    swing, tube, spline = (diameter_mm * scale / 2 for diameter_mm in diameters)
+    return Body(swing, tube, spline, *ends)
+
+
+def polar(radius: float, angle_deg: float) -> tuple[float, float]:
+    angle = math.radians(angle_deg)
+    return radius * math.cos(angle), radius * math.sin(angle)
+
+
+def bolt_holes(yoke: Yoke) -> list[Hole]:
+    return [
+        Hole(*polar(yoke.bolt_circle_mm / 2, a), yoke.hole_mm / 2) for a in hole_angles_deg(yoke)
+    ]
+
+
+def sleeve_holes(yoke: Yoke) -> list[Hole]:
+    circle, radius = (yoke.sleeve_circle_mm or 0) / 2, (yoke.sleeve_hole_mm or 0) / 2
+    return [Hole(*polar(circle, angle), radius) for angle in sleeve_angles_deg(yoke)]
+
+
+def hole_angles_deg(yoke: Yoke) -> list[float]:
+    """Measured from the horizontal, along which a key lies.
+
+    The table gives no angular positions, so holes are evenly spaced, and clear of a key.
+    """
+    pitch = 360 / yoke.holes
+    first = pitch / 2
+    if yoke.key_width_mm:
+        clear = math.degrees(
+            math.asin((yoke.key_width_mm + 1.3 * yoke.hole_mm) / yoke.bolt_circle_mm)
+        )
+        if clear > first:
+            half = yoke.holes // 2
+            pitch = (180 - 2 * clear) / (half - 1)
+            return [side + clear + pitch * index for side in (0, 180) for index in range(half)]
+    return [first + pitch * index for index in range(yoke.holes)]
+
+
+def sleeve_angles_deg(yoke: Yoke) -> list[float]:
+    """Midway between two holes, as near to a right-angled cross as the pitch allows."""
+    pitch = 360 / yoke.holes
+    if not yoke.sleeve_holes:
+        return []
+    if yoke.holes % yoke.sleeve_holes == 0:
+        return [360 / yoke.sleeve_holes * index for index in range(yoke.sleeve_holes)]
+    return [pitch, 180 - pitch, 180 + pitch, -pitch]

@@ -1,0 +1,1 @@
+"""Measured load cycles: from a file to the figures that the wizard calculates with."""

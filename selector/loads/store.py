@@ -1,0 +1,32 @@
+"""Keeps what was read from a file, so that a link can name it."""
+
+from collections.abc import Collection
+from dataclasses import asdict, replace
+from datetime import timedelta
+
+from django.utils import timezone
+
+from calculations.cardan.measured import Band, Measured
+from selector.models import Cycle, is_token
+
+CYCLE_DAYS = 30
+
+
+def keep_cycle(token: str, measured: Measured) -> Measured:
+    Cycle.objects.get_or_create(token=token, defaults={"figures": asdict(measured)})
+    return replace(measured, key=token)
+
+
+def stored_cycle(token: str) -> Measured | None:
+    row = Cycle.objects.filter(token=token).first() if is_token(token) else None
+    if row is None:
+        return None
+    bands = tuple(Band(*band) for band in row.figures["bands"])
+    return Measured(**{**row.figures, "bands": bands, "key": token})
+
+
+def forget_cycles(in_use: Collection[str]) -> None:
+    old = Cycle.objects.filter(created_at__lt=timezone.now() - timedelta(days=CYCLE_DAYS))
+    unused = [token for token in old.values_list("token", flat=True) if token not in in_use]
+    for start in range(0, len(unused), 500):
+        old.filter(token__in=unused[start : start + 500]).delete()
