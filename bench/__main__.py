@@ -3,10 +3,10 @@
 import argparse
 import sys
 
-from bench import inbox, wizard
+from bench import files, inbox, wizard
 from bench.server import running_server
 
-PARTS = {"wizard": wizard.measure, "inbox": inbox.measure}
+PARTS = {"wizard": wizard.measure, "inbox": inbox.measure, "files": files.measure}
 
 
 def main() -> int:

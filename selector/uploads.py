@@ -48,7 +48,7 @@ def keep_upload(request: HttpRequest) -> Upload:
     if not file and not data.strip():
         raise UnreadableError(fail("no_file"))
     if len(data) > MAX_BYTES:
-        raise UnreadableError(fail("file_too_large"))
+        raise UnreadableError(fail("file_too_large", most=str(MAX_BYTES >> 20)))
     throttle.spend("upload-client", throttle.client_of(request))
     if (Upload.objects.aggregate(all=Sum("size"))["all"] or 0) > settings.UPLOAD_STORE_BYTES:
         raise throttle.TooManyError(3600, 503)

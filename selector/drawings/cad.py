@@ -52,6 +52,7 @@ class Drawing:
         document.styles.add(_STYLE, font="arial.ttf")
         style = {"dimtxsty": _STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1}
         style |= {"dimdec": 2 if inch else 1, "dimzin": 0 if inch else 8, "dimtsz": 0}
+        style |= dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), LAYERS["DIMENSIONS"][0])
         sizes = {"dimtxt": 1, "dimasz": 0.9, "dimgap": 0.3, "dimexe": 0.4, "dimexo": 0.2}
         scaled = {name: part * height for name, part in sizes.items()}
         document.dimstyles.new(_STYLE, {**style, **scaled, "dimdsep": ord(d.decimal_mark)})
@@ -83,6 +84,8 @@ class Drawing:
         self, start: Point, end: Point, through: Point, label: str, *, upright: bool = False
     ) -> None:
         """A real dimension: CAD measures it, and puts the figure where the label has "<>"."""
+        # Drawn the other way round, its figure would hang below the line.
+        start, end = sorted((start, end))
         self.space.add_linear_dim(
             self._at(through),
             self._at(start),

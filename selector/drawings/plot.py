@@ -16,7 +16,7 @@ from selector.drawings import svg
 Values = NDArray[np.float64]
 
 _WIDTH, _HEIGHT = 400, 250
-_LEFT, _RIGHT, _TOP = 58, 384, 24
+_LEFT, _RIGHT, _TOP = 58, 376, 24
 _MUTED, _GRID = "#52606d", "#dfe5ec"
 # They differ in dashes as well as in colour, for print and for the colour-blind.
 _STYLES = (

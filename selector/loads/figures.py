@@ -4,7 +4,7 @@ import numpy as np
 from markupsafe import Markup
 
 from calculations.cardan.measured import Measured
-from selector.display import Display
+from selector.display import SPACE, Display
 from selector.drawings.plot import Axis, Line, plot
 from selector.facts import Fact
 
@@ -13,20 +13,15 @@ def cycle_facts(measured: Measured, d: Display) -> list[Fact]:
     _ = d.gettext
     low, high = (d.amount(m, "nm") for m in (measured.min_torque_nm, measured.max_torque_nm))
     angle = d.amount(measured.angle_deg, "deg")
+    share = d.exact(100 * measured.full_load_share, 3)
     return [
         Fact(_("Rows"), d.number(measured.rows)),
         Fact(_("Torque"), _("%(low)s to %(high)s") % {"low": low, "high": high}),
         Fact(_("Highest speed"), d.amount(measured.speed_rpm, "rpm")),
         Fact(_("Largest angle"), _("as installed") if measured.angle_deg is None else angle),
-        Fact(_("Same damage as full load for"), share_text(measured, d), "q"),
+        Fact(_("Equivalent time at full load"), f"{share}{SPACE}%", "q"),
         Fact(_("Checksum of the file (SHA-256)"), f"{measured.digest}…"),
     ]
-
-
-def share_text(measured: Measured, d: Display) -> str:
-    return d.gettext("%(share)s %% of the time") % {
-        "share": d.exact(100 * measured.full_load_share, 4)
-    }
 
 
 def cycle_plot(measured: Measured, d: Display) -> Markup:

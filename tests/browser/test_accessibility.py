@@ -34,6 +34,12 @@ PAGES = {
     "order code": "/designation/?text=ZAE/10/1551/18/19",
     "line shaft tables": "/catalogue/line-shafts/?",
     "joint tables": "/catalogue/joints/?",
+    "drive list": "/drive-list/?",
+    "load cycle": "/load-cycle/?refused=no_file",
+    "from a file": link("size", load_mode="file"),
+    "finder": "/replacement/?",
+    "replacements": "/replacement/?flange_mm=250&holes=8&closed_length_mm=1500",
+    "no replacement": "/replacement/?flange_mm=257&holes=8",
     "no inquiry": "/inquiry/?",
     "not found": "/nowhere?",
 }
@@ -42,7 +48,10 @@ PAGES = {
 @pytest.mark.parametrize(("width", "setting"), [(1280, "lang=en"), (390, "lang=de&units=us")])
 @pytest.mark.parametrize("name", PAGES)
 def test_axe_finds_nothing_and_the_page_fits(open_page, name, width, setting):
-    page = open_page(f"{PAGES[name]}&{setting}", width)
+    assert_accessible(open_page(f"{PAGES[name]}&{setting}", width), width)
+
+
+def assert_accessible(page, width):
     results = Axe().run(page)
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= width
