@@ -3,10 +3,15 @@
 import argparse
 import sys
 
-from bench import files, inbox, wizard
+from bench import files, inbox, sheets, wizard
 from bench.server import running_server
 
-PARTS = {"wizard": wizard.measure, "inbox": inbox.measure, "files": files.measure}
+PARTS = {
+    "wizard": wizard.measure,
+    "sheets": sheets.measure,
+    "inbox": inbox.measure,
+    "files": files.measure,
+}
 
 
 def main() -> int:

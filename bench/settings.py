@@ -1,5 +1,8 @@
 """The real settings, plus the route of the bare view."""
 
 from config.settings import *  # noqa: F403
+from config.settings import RATE_LIMITS
 
 ROOT_URLCONF = "bench.urls"
+# All of the benchmark's clients have one address.
+RATE_LIMITS = RATE_LIMITS | {"pdf-client": (100_000, 600)}

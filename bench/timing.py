@@ -1,5 +1,6 @@
 """Times kinds of request in alternating blocks, each on one connection, and compares medians."""
 
+import gzip
 import statistics
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -60,6 +61,8 @@ def seconds(connection: HTTPConnection, work: Work, round_: int) -> float:
     response = connection.getresponse()
     body = response.read()
     elapsed = time.perf_counter() - start
+    if response.getheader("Content-Encoding") == "gzip":
+        body = gzip.decompress(body)
     if response.status != 200 or work.expected not in body:
         raise RuntimeError(f"{work.name}: unexpected answer {response.status}: {body[:300]!r}")
     return elapsed

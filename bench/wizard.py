@@ -29,6 +29,10 @@ def _live(round_: int, length_mm: int = 2550) -> Call:
     return Call("POST", f"/cardan/size/?length_mm={length_mm}&angle_deg=4&lang=de", body, FORM)
 
 
+def _compressed(round_: int) -> Call:
+    return _live(round_)._replace(headers=FORM | {"Accept-Encoding": "gzip"})
+
+
 def _select(round_: int) -> Call:
     body = {
         "design": "CSL",
@@ -62,8 +66,10 @@ def _line_shaft(round_: int) -> Call:
     return _tool("/line-shaft/", round_, torque_nm=150, length_mm=1500, max_twist_deg=1, **bores)
 
 
+LIVE = Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 4)
 WORKS = (
-    Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 4),
+    LIVE,
+    LIVE._replace(name="the same, compressed", call=_compressed, at_most=None),
     Work("cardan/select", _select, b'"recommended":"3065"', 2),
     Work("live, no size serves: remedies", lambda n: _live(n, 6540), b'class="remedies"'),
     Work("live analysis, three joints with plots", _driveline, b'class="plot"', 10),

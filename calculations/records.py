@@ -39,6 +39,10 @@ class Row:
     page: Place
     errata: tuple[Erratum, ...]
 
+    @property
+    def doubts(self) -> tuple[Erratum, ...]:
+        return tuple(erratum for erratum in self.errata if erratum.needs_confirmation)
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Option(Row):

@@ -1,112 +1,91 @@
-"""Hands out the stored catalogues as frozen records."""
+"""Hands out the stored catalogues as frozen records, and keeps them up to date."""
 
-from functools import cache
-from types import MappingProxyType
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from contextvars import ContextVar
+from typing import NamedTuple
 
 from django.conf import settings
+from django.db import DatabaseError
+from django.db.models import Count, Max
+from django.http import HttpRequest, HttpResponse
 
 from calculations.cardan import records as cardan
-from calculations.driveline import records as driveline
-from calculations.joints import records as joints
 from calculations.library import Library
-from calculations.line_shafts import records as line_shafts
 from catalog import models
-from catalog.source import Source, by_code
+from catalog.reading import read_library
+
+Revision = tuple[object, ...]
+_View = Callable[[HttpRequest], HttpResponse]
 
 
-@cache
+class _Held(NamedTuple):
+    library: Library
+    revision: Revision
+
+
+# Read once in each process, so that a calculation needs no query.
+_held: _Held | None = None
+_next_look = 0.0
+_reading = threading.Lock()
+_pinned: ContextVar[_Held | None] = ContextVar("library", default=None)
+
+
 def current_library() -> Library:
-    """Read once in each process, so that a calculation needs no query."""
-    return read_library()
-
-
-def forget_library() -> None:
-    current_library.cache_clear()
+    return _current().library
 
 
 def current_catalog() -> cardan.Catalog:
-    return current_library().cardan
+    return _current().library.cardan
 
 
-def read_library() -> Library:
-    elbe, advice = Source("elbe-guide"), Source("application-guide")
-    shafts = _cardan(Source(settings.CATALOG_EDITION), _guides(elbe, advice), advice)
-    return Library(shafts, _line_shafts(Source("rw-za-zae")), _joints(Source("small-joints"), elbe))
+def current_revision() -> Revision:
+    return _current().revision
 
 
-def _guides(elbe: Source, advice: Source) -> driveline.Guides:
-    return driveline.Guides(
-        elbe=elbe.edition,
-        advice=advice.edition,
-        errata=elbe.errata,
-        elbe_limits=elbe.limits(driveline.ElbeLimits),
-        advice_limits=advice.limits(driveline.AdviceLimits),
-        prime_movers=elbe.coded(driveline.PrimeMover, models.PrimeMover),
-        tube_lengths=elbe.table(driveline.TubeLength, models.TubeLength),
-        double_joints=elbe.table(driveline.DoubleJoint, models.DoubleJoint),
-        flange_tolerances=advice.table(driveline.FlangeTolerance, models.FlangeTolerance),
-    )
+def stored_revision() -> Revision:
+    """The time tells a restored log from another of the same length."""
+    return tuple(models.Change.objects.aggregate(Count("pk"), Max("at")).values())
 
 
-def _cardan(source: Source, guides: driveline.Guides, advice: Source) -> cardan.Catalog:
-    ranges = source.table(cardan.LengthRange, models.LengthRange)
-    yokes = source.table(cardan.Yoke, models.Yoke)
-
-    def size(row: models.Size) -> cardan.Size:
-        own_yokes = by_code(yoke for yoke in yokes if yoke.size == row.code)
-        return source.record(
-            cardan.Size,
-            row,
-            ranges=MappingProxyType({r.design: r for r in ranges if r.size == row.code}),
-            yokes=own_yokes,
-            standard_yoke=own_yokes[f"B{row.standard_flange_mm:g}"],
-        )
-
-    intervals = (each.table(cardan.Interval, models.Interval) for each in (source, advice))
-    return cardan.Catalog(
-        edition=source.edition,
-        errata=source.errata,
-        limits=source.limits(cardan.Limits),
-        designs=source.coded(cardan.Design, models.Design),
-        sizes=by_code(map(size, source.rows(models.Size))),
-        yoke_types=source.coded(cardan.YokeType, models.YokeType),
-        drivers=source.coded(cardan.Driver, models.Driver),
-        shock_classes=source.coded(cardan.ShockClass, models.ShockClass),
-        balancing_grades=source.coded(cardan.BalancingGrade, models.BalancingGrade),
-        speed_bands=source.table(cardan.SpeedBand, models.SpeedBand),
-        paints=source.coded(cardan.Paint, models.Paint),
-        colours=source.coded(cardan.Colour, models.Colour),
-        lubrications=source.coded(cardan.Lubrication, models.Lubrication),
-        greases=source.coded(cardan.Grease, models.Grease),
-        grease_products=source.table(cardan.GreaseProduct, models.GreaseProduct),
-        intervals=by_code(row for rows in intervals for row in rows),
-        guides=guides,
-    )
+def forget_library() -> None:
+    """Makes the next request look for a change at once."""
+    global _next_look
+    _next_look = 0.0
 
 
-def _line_shafts(source: Source) -> line_shafts.Catalog:
-    rows = source.table(line_shafts.Series, models.LineShaft)
-    by_model = {r.model: by_code(s for s in rows if s.model == r.model) for r in rows}
-    limits = source.limits(line_shafts.Limits)
-    return line_shafts.Catalog(source.edition, source.errata, limits, MappingProxyType(by_model))
+def _current() -> _Held:
+    return _pinned.get() or _held or _refreshed()
 
 
-def _joints(source: Source, elbe: Source) -> joints.Catalog:
-    kinds = (each.table(joints.Kind, models.JointKind) for each in (source, elbe))
-    listed = sorted(source.table(joints.Joint, models.Joint), key=lambda j: (j.outside_mm, j.code))
-    ratings = sorted(elbe.rows(models.PrecisionRating), key=lambda row: (row.code, row.speed_rpm))
-    precision = {
-        row.code: elbe.record(
-            joints.PrecisionJoint,
-            row,
-            ratings=tuple((r.speed_rpm, r.torque_nm) for r in ratings if r.code == row.code),
-        )
-        for row in ratings
-    }
-    return joints.Catalog(
-        source.edition,
-        source.errata,
-        source.limits(joints.Limits),
-        by_code(row for rows in kinds for row in rows),
-        by_code([*listed, *precision.values()]),
-    )
+def _refreshed() -> _Held:
+    global _held
+    with _reading:
+        # A change that arrives between two tables makes us read again.
+        held = _held
+        while (revision := stored_revision()) != (held and held.revision):
+            held = _Held(read_library(), revision)
+        assert held is not None
+        _held = held
+        return held
+
+
+def catalog_middleware(get_response: _View) -> _View:
+    """Takes up what any instance has changed, and keeps one catalogue for a whole request."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        global _next_look
+        if settings.CATALOG_LOOK_S is not None and time.monotonic() >= _next_look:
+            _next_look = time.monotonic() + settings.CATALOG_LOOK_S
+            # Without the database, the wizard goes on with what it has.
+            with suppress(DatabaseError, models.Edition.DoesNotExist):
+                _refreshed()
+        token = _pinned.set(_held)
+        try:
+            return get_response(request)
+        finally:
+            _pinned.reset(token)
+
+    return middleware

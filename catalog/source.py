@@ -5,23 +5,35 @@ from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from django.db.models import Model
+from django.db.models import Model, Q
+from django.utils import translation
+from django.utils.translation import gettext as _
 
 from calculations import records
 from catalog import models
+from catalog.tables import NAMES, TABLES, label, written
 
 _Record = TypeVar("_Record")
 
 
 class Source:
-    def __init__(self, code: str) -> None:
-        self.stored = models.Edition.objects.get(code=code)
+    """The edition that is in use for a role. What staff have changed joins its errata."""
+
+    def __init__(self, role: models.Role) -> None:
+        self.stored = models.Edition.objects.get(role=role, in_use=True)
         self.edition = _record(records.Edition, self.stored)
         self._errata = {
             row.pk: _record(records.Erratum, row)
             for row in models.Erratum.objects.filter(edition=self.stored).order_by("position")
         }
-        self.errata = tuple(self._errata.values())
+        touched = Q(edition=self.stored) & (Q(confirmed=True) | ~Q(printed={}))
+        self._amended = {
+            row: _amendment(row)
+            for table in TABLES.values()
+            if table.title and issubclass(table.model, models.Row)
+            for row in table.model._default_manager.filter(touched).order_by("position")
+        }
+        self.errata = (*self._errata.values(), *self._amended.values())
 
     def rows(self, model: type[models.Row]) -> Iterable[Any]:
         found = model._default_manager.filter(edition=self.stored).order_by("position")
@@ -29,7 +41,13 @@ class Source:
 
     def record(self, kind: type[_Record], row: models.Row, **more: object) -> _Record:
         own = {erratum.pk for erratum in row.errata.all()}
-        noted = tuple(erratum for pk, erratum in self._errata.items() if pk in own)
+        noted = tuple(
+            erratum
+            for pk, erratum in self._errata.items()
+            if pk in own and not (erratum.needs_confirmation and row.confirmed)
+        )
+        if row in self._amended:
+            noted += (self._amended[row],)
         page = int(row.page) if row.page.isdecimal() else row.page
         return _record(kind, row, edition=self.edition, errata=noted, page=page, **more)
 
@@ -42,6 +60,27 @@ class Source:
     def limits(self, kind: type[_Record]) -> _Record:
         values = {row.code: row.value for row in self.rows(models.Limit)}
         return kind(**{f.name: values[f.name] for f in dataclasses.fields(kind)})  # type: ignore[arg-type]
+
+
+def _amendment(row: models.Row) -> records.Erratum:
+    faults, handlings = [], []
+    for language in records.Text._fields:
+        with translation.override(language):
+            texts = [f"{_(TABLES[NAMES[type(row)]].title)}, {row}:"]
+            for name, printed in row.printed.items():
+                old, new = (
+                    written(value).replace(".", "," if language == "de" else ".")
+                    for value in (printed, getattr(row, name))
+                )
+                text = _("%(figure)s is printed as %(old)s, and we use %(new)s.")
+                texts.append(text % {"figure": label(name), "old": old, "new": new})
+            faults.append(" ".join(texts))
+            confirmed = _("The maker has confirmed this row.")
+            handlings.append(
+                confirmed if row.confirmed else _("Corrected by this site's operator.")
+            )
+    code = f"{NAMES[type(row)]}-{row.pk}"
+    return records.Erratum(code, row.page, False, records.Text(*faults), records.Text(*handlings))
 
 
 def by_code(rows: Iterable[_Record]) -> Mapping[str, _Record]:

@@ -10,6 +10,11 @@ from config.secret import stored_secret
 
 env = environ.Env()
 
+
+def _entries(name: str, default: list[str]) -> list[str]:
+    return env.str(name, "").replace(",", " ").split() or default
+
+
 # A wheel carries templates, static files, fixtures and translations inside this package.
 _PACKAGE_DIR = Path(__file__).resolve().parent
 ASSETS_DIR = _PACKAGE_DIR / "assets" if (_PACKAGE_DIR / "assets").is_dir() else _PACKAGE_DIR.parent
@@ -19,19 +24,25 @@ DATA_DIR = Path(env.str("CARDAN_DATA_DIR", "") or _DATA_HOME / "cardan").expandu
 DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 
 DEBUG = False
-SECRET_KEY = env.str("CARDAN_SECRET_KEY", "") or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY_GIVEN = env.str("CARDAN_SECRET_KEY", "")
+SECRET_KEY = SECRET_KEY_GIVEN or stored_secret(DATA_DIR / "secret-key")
 
 BASE_URL = env.str("CARDAN_BASE_URL", "").rstrip("/")
-ALLOWED_HOSTS = env.list(
+ALLOWED_HOSTS = _entries(
     "CARDAN_ALLOWED_HOSTS",
-    default=[urlsplit(BASE_URL).hostname, "localhost", "127.0.0.1", "[::1]"] if BASE_URL else ["*"],
+    [urlsplit(BASE_URL).hostname or "", "localhost", "127.0.0.1", "[::1]"] if BASE_URL else ["*"],
 )
 
 # Stands in for the base URL in mail. `cardan serve` puts its own address here.
 LISTENING_URL = "http://127.0.0.1:8000"
-TRUSTED_PROXIES = [entry.strip() for entry in env.list("CARDAN_TRUSTED_PROXIES", default=[])]
+TRUSTED_PROXIES = _entries("CARDAN_TRUSTED_PROXIES", ["127.0.0.1", "::1"] if BASE_URL else [])
+EMBED_ORIGINS = [origin.rstrip("/") for origin in _entries("CARDAN_EMBED_ORIGINS", [])]
 CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = BASE_URL.startswith("https:")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = BASE_URL.startswith("https:")
+SECURE_SSL_HOST = urlsplit(BASE_URL).netloc or None
+SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+SECURE_HSTS_SECONDS = 365 * 86_400 if SECURE_SSL_REDIRECT else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = env.bool("CARDAN_HSTS_SUBDOMAINS", True)
 SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "selector.views.stale_form"
 # A quote of 100 lines.
@@ -43,6 +54,7 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 5 << 20
 RATE_LIMITS = {
     "inquiry-address": (env.int("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
     "inquiry-client": (env.int("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
+    "pdf-client": (env.int("CARDAN_PDFS_PER_CLIENT", 600), 600),
     "upload-client": (60, 3600),
     "file-client": (300, 3600),
     "list-client": (120, 3600),
@@ -51,6 +63,7 @@ RATE_LIMITS = {
     "login-client": (30, 900),
 }
 
+PDF_TIMEOUT_S: float = 20
 UPLOAD_STORE_BYTES = env.int("CARDAN_UPLOAD_STORE_MB", 2000) << 20
 
 OPERATOR_NAME = env.str("CARDAN_OPERATOR_NAME", "")
@@ -72,7 +85,8 @@ if MAIL_CONFIGURED:
     EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.get("EMAIL_USE_TLS"), _mail.get("EMAIL_USE_SSL")
     EMAIL_PORT = _mail["EMAIL_PORT"] or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
 
-CATALOG_EDITION = "ringspann-2026-2027"
+# A change to the catalogue reaches every process after this long at most.
+CATALOG_LOOK_S: float | None = 1
 
 INSTALLED_APPS = [
     "django.contrib.admin",
@@ -92,15 +106,19 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "config.proxies.proxy_middleware",
     "django.middleware.security.SecurityMiddleware",
+    "config.headers.policy_middleware",
+    "config.headers.CompressionMiddleware",
+    "config.limits.size_middleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "selector.middleware.language_middleware",
+    "catalog.snapshot.catalog_middleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "selector.views.TooManyMiddleware",
+    "selector.views.RefusalMiddleware",
 ]
 
 LOGIN_URL = "staff-login"
@@ -148,7 +166,11 @@ if _database["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
     }
-DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
+    # PostgreSQL's connections are few, and the wizard needs none, so only SQLite's are kept.
+    _database["CONN_MAX_AGE"] = 600
+else:
+    _database["OPTIONS"] = {"connect_timeout": 5, **_database.get("OPTIONS", {})}
+DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "en"
@@ -164,8 +186,14 @@ WHITENOISE_USE_FINDERS = True
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler", "level": "WARNING"}},
+    "formatters": {"discreet": {"class": "config.logs.Discreet"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     # A visitor's bad input is answered, and no concern of the log.
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {
+        "django": {"level": "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "django.security": {"level": "CRITICAL"},
+        "waitress.queue": {"level": "ERROR"},
+    },
 }

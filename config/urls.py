@@ -16,5 +16,6 @@ urlpatterns = [
 ]
 
 handler400 = "selector.views.bad_request"
+handler403 = "selector.views.forbidden"
 handler404 = "selector.views.not_found"
 handler500 = "selector.views.server_error"

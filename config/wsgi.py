@@ -1,8 +1,14 @@
-"""For a WSGI server of the operator's choice. Run `cardan load_catalog` before it starts."""
+"""For a WSGI server of the operator's choice. Run `cardan deliver_mail` beside it."""
 
 import os
 
 from django.core.wsgi import get_wsgi_application
+from django.db import connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 application = get_wsgi_application()
+
+from config.preparing import prepare  # noqa: E402
+
+prepare()
+connections.close_all()

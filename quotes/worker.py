@@ -8,7 +8,7 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.sessions.models import Session
-from django.db import close_old_connections, connection
+from django.db import connection
 from django.utils import timezone
 
 from quotes import inbox
@@ -48,7 +48,6 @@ def work(stop: threading.Event) -> None:
     next_tidy = time.monotonic()
     while not stop.wait(_POLL_S):
         try:
-            close_old_connections()
             if time.monotonic() >= next_tidy:
                 next_tidy += _TIDY_S
                 tidy_up()
@@ -56,5 +55,6 @@ def work(stop: threading.Event) -> None:
                 deliver_due(stop)
         except Exception:
             _log.exception("The worker failed, and goes on")
+            connection.close()
             stop.wait(5 * _POLL_S)
     connection.close()

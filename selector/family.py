@@ -30,7 +30,7 @@ from selector.forms.fields import Field
 from selector.forms.state import read_query, unknown_names
 from selector.forms.tool import Tool
 from selector.operator import origin_of
-from selector.pdf import Sheet, pdf_response
+from selector.pdf import Sheet, pdf_response, remembered
 from selector.products import Article, Product, fact_lines
 from selector.sheets import Frame, data_sheet
 from selector.templating import see_other
@@ -91,7 +91,7 @@ class Family:
         return Tool(self.route, self.template, self.fields, self._work)
 
     def paths(self) -> list[URLPattern]:
-        sheet = require_safe(lambda request: self._datasheet(request))
+        sheet = require_safe(remembered(lambda request: self._datasheet(request)))
         return [
             self.tool.path(f"{self.route}/"),
             path(f"{self.route}/datasheet.pdf", sheet, name=f"{self.route}-datasheet"),
@@ -151,7 +151,7 @@ class Family:
         except UnreadableError:
             return see_other(f"{d.path(self.route)}?{request.GET.urlencode()[:4000]}&check=1")
         assert sheet is not None
-        return pdf_response(sheet(origin_of(request), ""))
+        return pdf_response(request, sheet(origin_of(request), ""))
 
 
 def _product(shown: Shown, source: str, d: Display) -> Product:

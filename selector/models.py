@@ -49,3 +49,12 @@ class Cycle(models.Model):
 
     def __str__(self) -> str:
         return self.token
+
+
+class SharedKey(models.Model):
+    """The one secret key of all instances on this database, where the operator has set none."""
+
+    value = models.CharField(max_length=200)
+
+    def __str__(self) -> str:
+        return "secret key"

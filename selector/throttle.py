@@ -16,10 +16,8 @@ from django.utils.crypto import salted_hmac
 
 from selector.models import Allowance
 
-_HEAVY_WAIT_S = 15
-_heavy = threading.Lock()
-# Those that wait hold a thread each, and the wizard needs the rest.
-_heavy_queue = threading.Semaphore(3)
+_WAIT_S = 15
+_RETRY_S = 5
 
 
 class TooManyError(Exception):
@@ -66,21 +64,45 @@ def spend(limit: str, who: str) -> None:
         row.save()
 
 
-@contextmanager
-def heavy_work(request: HttpRequest) -> Iterator[None]:
-    """For reading or drawing a file. A process does one at a time, which bounds its memory."""
-    spend("file-client", client_of(request))
-    if not _heavy_queue.acquire(blocking=False):
-        raise TooManyError(_HEAVY_WAIT_S, 503)
-    try:
-        if not _heavy.acquire(timeout=_HEAVY_WAIT_S):
-            raise TooManyError(_HEAVY_WAIT_S, 503)
+class Gate:
+    """Lets a process do one heavy job at a time, which bounds its memory.
+
+    Those that wait hold a thread each, and the wizard needs the rest. So there are only so many
+    `places`, of which one client gets at most `each`. `limit` counts a client's jobs over time.
+    """
+
+    def __init__(self, limit: str, *, places: int, each: int) -> None:
+        self.limit, self.places, self.each = limit, places, each
+        self._inside: list[str] = []
+        self._changed = threading.Condition()
+        self._tickets: list[object] = []
+
+    @contextmanager
+    def turn(self, request: HttpRequest) -> Iterator[None]:
+        """First come, first served. Raises `TooManyError`."""
+        client, ticket = client_of(request), object()
+        with self._changed:
+            if self._inside.count(client) >= self.each:
+                raise TooManyError(_RETRY_S)
+            if len(self._inside) >= self.places:
+                raise TooManyError(_RETRY_S, 503)
+            self._inside.append(client)
+            self._tickets.append(ticket)
         try:
+            spend(self.limit, client)
+            with self._changed:
+                if not self._changed.wait_for(lambda: self._tickets[0] is ticket, _WAIT_S):
+                    raise TooManyError(_RETRY_S, 503)
             yield
         finally:
-            _heavy.release()
-    finally:
-        _heavy_queue.release()
+            with self._changed:
+                self._inside.remove(client)
+                self._tickets.remove(ticket)
+                self._changed.notify_all()
+
+
+# For reading or drawing a file.
+heavy_work = Gate("file-client", places=4, each=3).turn
 
 
 def refund(limit: str, who: str) -> None:

@@ -1,7 +1,10 @@
 """The catalogue, the method, and the pages that the server itself needs."""
 
+from http import HTTPStatus
+
+from django.core.exceptions import RequestDataTooBig
 from django.db import DatabaseError
-from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.utils.deprecation import MiddlewareMixin
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
@@ -9,6 +12,7 @@ from django.views.decorators.http import require_safe
 from calculations.cardan import candidate, validation
 from catalog.models import Size
 from catalog.snapshot import current_catalog, current_library
+from selector.api.faults import fault
 from selector.cardan.fields import FIELDS
 from selector.line_shafts.facts import dimensions
 from selector.operator import operator
@@ -59,26 +63,45 @@ def healthz(request: HttpRequest) -> HttpResponse:
     return HttpResponse(text, content_type="text/plain", status=status)
 
 
+def error_page(request: HttpRequest, status: int) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        phrase = HTTPStatus(status).phrase
+        body = {"detail": [fault(phrase.lower().replace(" ", "_"), [], f"{phrase}.")]}
+        return JsonResponse(body, status=status)
+    return render_page(request, "error.html", {"status": status}, status=status)
+
+
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return render_page(request, "error.html", {"status": 404}, status=404)
+    return error_page(request, 404)
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     # The query may be what could not be read.
     request.GET = QueryDict()
-    return render_page(request, "error.html", {"status": 400}, status=400)
+    return error_page(request, 413 if isinstance(exception, RequestDataTooBig) else 400)
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
-    return render_page(request, "error.html", {"status": 403}, status=403)
+    return error_page(request, 403)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return render_page(request, "error.html", {"status": "forbidden"}, status=403)
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    return render_page(request, "error.html", {"status": 500}, status=500)
+    return error_page(request, 500)
 
 
-class TooManyMiddleware(MiddlewareMixin):
-    """Answers a used-up limit with a page that says when to try again."""
+class RefusalMiddleware(MiddlewareMixin):
+    """Answers a used-up limit with a page that says when to try again, and a wrong method."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if response.status_code != 405:
+            return response
+        page = error_page(request, 405)
+        page["Allow"] = response["Allow"]
+        return page
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if not isinstance(error, TooManyError):

@@ -2,8 +2,10 @@ import pytest
 from django.test.utils import setup_databases, teardown_databases
 from hypothesis import HealthCheck, settings
 
+from catalog import snapshot
 from catalog.loading import load_catalog
 from catalog.snapshot import current_catalog, current_library
+from selector.pdf.memory import forget_sheets
 
 settings.register_profile(
     "seeded",
@@ -41,6 +43,12 @@ def library(catalog):
 
 
 @pytest.fixture
-def reloading(catalog, db, monkeypatch):
-    """For tests that load again: their changes are rolled back, and must stay out of the cache."""
-    monkeypatch.setattr("catalog.loading.forget_library", lambda: None)
+def reloading(catalog, db, monkeypatch, settings):
+    """Requests take up changes at once. These are rolled back, and so is what the process holds."""
+    monkeypatch.setattr(snapshot, "_held", snapshot._held)
+    settings.CATALOG_LOOK_S = 0
+
+
+@pytest.fixture(autouse=True)
+def _no_sheet_remembered():
+    forget_sheets()

@@ -18,3 +18,5 @@ if not os.environ["DATABASE_URL"]:
     # A file, as in operation: in memory, threads would lock each other out.
     DATABASES["default"]["TEST"] = {"NAME": f"{_data.name}/test.sqlite3"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+# Most tests of the pages run without the database.
+CATALOG_LOOK_S = None

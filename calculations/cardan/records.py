@@ -69,10 +69,6 @@ class Yoke(Row):
     def code(self) -> str:
         return f"{self.type}{self.diameter_mm:g}"
 
-    @property
-    def doubts(self) -> tuple[Erratum, ...]:
-        return tuple(erratum for erratum in self.errata if erratum.needs_confirmation)
-
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Size(Row):

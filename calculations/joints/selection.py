@@ -115,8 +115,8 @@ def _torque(request: Request, joint: AnyJoint, catalog: Catalog) -> Check:
         limit_nm = static_torque_nm(joint.breaking_nm, angle_deg, divisor(request, limits))
         if request.product >= limits.static_product:
             remarks.append(confirm("curves_decide", limit=limits.static_product))
-        if joint.errata and torque_nm > limit_nm * _single_share(joint, catalog):
-            erratum = joint.errata[0]
+        if joint.doubts and torque_nm > limit_nm * _single_share(joint, catalog):
+            erratum = joint.doubts[0]
             remarks.append(confirm("row_doubtful", fault=erratum.fault, handling=erratum.handling))
     if not torque_nm <= limit_nm:
         remarks = [fail("too_weak", limit_nm=limit_nm, gap_nm=torque_nm - limit_nm)]

@@ -1,6 +1,6 @@
 """One model for each table of the sources."""
 
-from catalog.models.base import Edition, Entry, Erratum, Limit, Row
+from catalog.models.base import Edition, Entry, Erratum, Limit, Role, Row
 from catalog.models.cardan import (
     BalancingGrade,
     Colour,
@@ -19,10 +19,12 @@ from catalog.models.cardan import (
     YokeType,
 )
 from catalog.models.guides import DoubleJoint, FlangeTolerance, PrimeMover, TubeLength
+from catalog.models.log import Change
 from catalog.models.small import Joint, JointKind, LineShaft, PrecisionRating
 
 __all__ = [
     "BalancingGrade",
+    "Change",
     "Colour",
     "Design",
     "DoubleJoint",
@@ -43,6 +45,7 @@ __all__ = [
     "Paint",
     "PrecisionRating",
     "PrimeMover",
+    "Role",
     "Row",
     "ShockClass",
     "Size",

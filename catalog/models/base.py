@@ -4,6 +4,7 @@ from typing import Any, ClassVar
 
 from django.db import models
 from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
 
 
 def optional() -> "models.FloatField[Any, float | None]":
@@ -26,12 +27,32 @@ def unique(*fields: str) -> models.UniqueConstraint:
     return models.UniqueConstraint(name="%(class)s_unique", fields=["edition", *fields])
 
 
+class Role(models.TextChoices):
+    CARDAN = "cardan", _("Cardan shafts")
+    LINE_SHAFTS = "line-shafts", _("Line shafts")
+    JOINTS = "joints", _("Small joints")
+    DRIVELINE = "driveline", _("Driveline analysis")
+    ADVICE = "advice", _("Installation and maintenance")
+
+
 class Edition(models.Model):
-    code = models.SlugField(unique=True)
-    maker = models.CharField(max_length=100, blank=True)
+    """`shipped` is the digest of the release's files, and empty where an operator loaded theirs."""
+
+    code = models.SlugField(_("Edition"), unique=True)
+    maker = models.CharField(_("Maker"), max_length=100, blank=True)
     title_en = models.CharField(max_length=100)
     title_de = models.CharField(max_length=100)
-    name = models.CharField(max_length=40, blank=True)
+    name = models.CharField(_("Name"), max_length=40, blank=True)
+    role = models.CharField(_("Catalogue"), max_length=20, choices=Role)
+    in_use = models.BooleanField(_("In use"), default=False)
+    shipped = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        verbose_name = _("Edition")
+        verbose_name_plural = _("Editions")
+        constraints = (
+            models.UniqueConstraint(name="one_in_use", fields=["role"], condition=Q(in_use=True)),
+        )
 
     def __str__(self) -> str:
         return self.code
@@ -49,7 +70,10 @@ class Entry(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        return " ".join(str(getattr(self, field)) for field in self.key)
+        values = (getattr(self, field) for field in self.key)
+        return " ".join(
+            f"{value:g}" if isinstance(value, float) else str(value) for value in values
+        )
 
 
 class Erratum(Entry):
@@ -66,8 +90,15 @@ class Erratum(Entry):
 
 
 class Row(Entry):
+    """`printed` keeps the source's figure of each field that staff have corrected.
+
+    `confirmed` says that the maker has answered the errata that ask for confirmation.
+    """
+
     page = models.CharField(max_length=10, blank=True)
     errata = models.ManyToManyField(Erratum, blank=True)
+    printed = models.JSONField(default=dict, blank=True)
+    confirmed = models.BooleanField(default=False)
 
     class Meta:
         abstract = True
@@ -95,4 +126,4 @@ class Limit(Row):
     value = models.FloatField()
 
     class Meta:
-        constraints = (unique("code"),)
+        constraints = (unique("code"), rule("positive", Q(value__gt=0) | Q(code__endswith="_c")))

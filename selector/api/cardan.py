@@ -4,6 +4,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from ninja import Router
+from ninja.decorators import decorate_view
 
 from calculations.cardan.candidate import Candidate
 from calculations.cardan.decoding import decode
@@ -36,7 +37,7 @@ from selector.families import family_of_code
 from selector.forms.state import clean
 from selector.middleware import language_of
 from selector.operator import origin_of
-from selector.pdf import pdf_response
+from selector.pdf import pdf_response, remembered
 
 router = Router(tags=["Cardan shafts"])
 
@@ -81,6 +82,7 @@ def _candidate(candidate: Candidate, selection: Selection, d: Display) -> dict[s
     summary="Make a data sheet",
     openapi_extra={"responses": {200: _PDF}},
 )
+@decorate_view(remembered)
 def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
     """A size that fails gets its sheet too, marked as not suitable."""
     language, catalog = body.language or language_of(request), current_catalog()
@@ -97,7 +99,7 @@ def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
         if text:
             state[name] = text
     d = display(language, body.units)
-    response = pdf_response(shaft_sheet(Outcome(state, catalog), d, origin_of(request)))
+    response = pdf_response(request, shaft_sheet(Outcome(state, catalog), d, origin_of(request)))
     response["Content-Language"] = language
     return response
 

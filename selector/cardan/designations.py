@@ -21,7 +21,7 @@ from selector.cardan.pictures import shaft_view
 from selector.display import Display, display_for
 from selector.families import family_of_code
 from selector.operator import origin_of
-from selector.pdf import pdf_response
+from selector.pdf import pdf_response, remembered
 from selector.templating import render_page
 
 
@@ -120,6 +120,7 @@ def yoke(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@remembered
 def yoke_sheet(request: HttpRequest) -> HttpResponse:
     d, catalog = display_for(request), current_catalog()
     decoded, errors = _read_yoke(request, catalog)
@@ -127,4 +128,4 @@ def yoke_sheet(request: HttpRequest) -> HttpResponse:
         return HttpResponseRedirect(f"{d.path('yoke')}?{request.GET.urlencode()[:1000]}")
     assert isinstance(decoded.designation, YokeDesignation)
     link = origin_of(request) + d.url("yoke", query=_yoke_query(decoded.designation))
-    return pdf_response(designation_sheet(decoded, catalog, d, link))
+    return pdf_response(request, designation_sheet(decoded, catalog, d, link))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calculations.cardan.records import Catalog, ShockClass
@@ -49,7 +49,7 @@ class Reading(NamedTuple):
         return all(FIELDS[name].step.number > steps.SIZE.number for name in self.errors)
 
 
-@cache
+@lru_cache(maxsize=4)
 def shock_choices(catalog: Catalog) -> Mapping[str, Shocks]:
     choices = {}
     for row in catalog.shock_classes.values():

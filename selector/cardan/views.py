@@ -23,7 +23,7 @@ from selector.display import Display, display_for
 from selector.forms.state import State, clean, read_ambiguous
 from selector.forms.typed import merge
 from selector.operator import origin_of
-from selector.pdf import pdf_response
+from selector.pdf import pdf_response, remembered
 from selector.templating import render_page, see_other
 
 _MORE_ROWS = 5
@@ -53,13 +53,14 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 @require_safe
+@remembered
 def datasheet(request: HttpRequest) -> HttpResponse:
     d, outcome = display_for(request), Outcome(read_link(request.GET), current_catalog())
     if outcome.faulty_step:
         return see_other(wizard_url(outcome.faulty_step.slug, outcome.state, d, _INSIST))
     if unknown_parameters(request.GET):
         return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
-    return pdf_response(shaft_sheet(outcome, d, origin_of(request)))
+    return pdf_response(request, shaft_sheet(outcome, d, origin_of(request)))
 
 
 def _show(request: HttpRequest, step: Step, outcome: Outcome, d: Display) -> HttpResponse:

@@ -27,7 +27,7 @@ from selector.forms.entries import Entries
 from selector.forms.state import State, nested_query, read_query, unknown_names
 from selector.forms.tool import Tool
 from selector.operator import origin_of
-from selector.pdf import pdf_response
+from selector.pdf import pdf_response, remembered
 from selector.sheets import Frame, data_sheet
 from selector.templating import see_other
 
@@ -165,6 +165,7 @@ DRIVELINE = Tool("driveline", "driveline/page.html", FIELDS, _work, _press)
 
 
 @require_safe
+@remembered
 def analysis_sheet(request: HttpRequest) -> HttpResponse:
     d, entries = display_for(request), Entries(FIELDS, read_query(FIELDS, request.GET))
     analysis, _ = _analysed(entries)
@@ -173,4 +174,4 @@ def analysis_sheet(request: HttpRequest) -> HttpResponse:
     guides, link = current_catalog().guides, origin_of(request) + DRIVELINE.url(entries.state, d)
     frame = Frame(d.gettext("Driveline analysis"), analysis.verdict, link, guides.elbe)
     context = {"report": Report(analysis, d), "guides": guides}
-    return pdf_response(data_sheet("sheets/analysis.html", frame, d, context))
+    return pdf_response(request, data_sheet("sheets/analysis.html", frame, d, context))

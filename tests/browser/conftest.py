@@ -28,7 +28,7 @@ def browser():
 
 @pytest.fixture
 def open_page(browser, base_url):
-    """Opens pages, and fails the test on a script error or a request to another host."""
+    """Opens pages, and fails the test on a script error, a broken policy or a request to another host."""
     contexts, faults = [], []
 
     def open_(path, width=1280, **options):
@@ -36,6 +36,7 @@ def open_page(browser, base_url):
         contexts.append(browser.new_context(base_url=base_url, viewport=viewport, **options))
         page = contexts[-1].new_page()
         page.on("pageerror", faults.append)
+        page.on("console", lambda m: "Content Security" in m.text and faults.append(m.text))
         page.on("request", lambda r: r.url.startswith(base_url) or faults.append(r.url))
         page.goto(path)
         return page

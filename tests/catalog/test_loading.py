@@ -5,20 +5,21 @@ from django.conf import settings
 from django.core.management import call_command
 
 from catalog import models
-from catalog.loading import TABLES, FixtureError, load_catalog
+from catalog.loading import FixtureError, load_catalog
+from catalog.tables import NAMES
 
 pytestmark = pytest.mark.usefixtures("reloading")
 
 
 def dump():
-    tables = [*TABLES.values(), models.Yoke.errata.through, models.Size.errata.through]
+    tables = [*NAMES, models.Yoke.errata.through, models.Size.errata.through]
     return [list(model.objects.order_by("pk").values()) for model in tables]
 
 
 @pytest.fixture
 def edited(tmp_path):
     def edit(name, old, new):
-        shutil.copytree(settings.ASSETS_DIR / "fixtures" / settings.CATALOG_EDITION, tmp_path / "f")
+        shutil.copytree(settings.ASSETS_DIR / "fixtures" / "ringspann-2026-2027", tmp_path / "f")
         path = tmp_path / "f" / name
         assert old in path.read_text("utf-8")
         path.write_text(path.read_text("utf-8").replace(old, new, 1), "utf-8")

@@ -1,6 +1,5 @@
 import os
 import socket
-import threading
 from typing import Any
 
 from django.conf import settings
@@ -11,10 +10,8 @@ from gunicorn.app.base import BaseApplication
 
 from catalog.snapshot import current_catalog
 from config.preparing import prepare
+from config.worker import GRACE_S, WebWorker
 from quotes.accounts import setup_link
-from quotes.worker import work
-
-_GRACE_S = 10
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -29,23 +26,6 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> Any:
         return get_wsgi_application()
-
-
-class Background:
-    """The mail worker, as a thread of each web worker: it is restarted and stopped with it."""
-
-    def __init__(self) -> None:
-        self.stop = threading.Event()
-        self.thread: threading.Thread | None = None
-
-    def start(self, worker: object) -> None:
-        self.thread = threading.Thread(target=work, args=[self.stop], daemon=True)
-        self.thread.start()
-
-    def finish(self, server: object, worker: object) -> None:
-        self.stop.set()
-        if self.thread:
-            self.thread.join(_GRACE_S / 2)
 
 
 class Command(BaseCommand):
@@ -82,24 +62,15 @@ class Command(BaseCommand):
             self.stdout.write("\n".join(lines))
             self.stdout.flush()
 
-        background = Background()
         Server(
             {
                 "bind": address,
                 "workers": workers,
-                "worker_class": "gthread",
-                "threads": 4,
+                "worker_class": WebWorker,
                 "preload_app": True,
-                # The largest that gunicorn allows: a link can hold 50 load stages.
-                "limit_request_line": 8190,
-                # config.proxies decides whose forwarded headers count.
-                "secure_scheme_headers": {},
-                "forwarder_headers": "",
-                "graceful_timeout": _GRACE_S,
+                "graceful_timeout": GRACE_S + 5,
                 "control_socket_disable": True,
                 "loglevel": "warning",
                 "when_ready": announce,
-                "post_worker_init": background.start,
-                "worker_exit": background.finish,
             }
         ).run()

@@ -1,0 +1,129 @@
+"""Data sheets: a new one against Chromium, the same again, their load on the wizard, and memory."""
+
+import itertools
+import os
+import re
+import shutil
+import statistics
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from bench.server import Server
+from bench.timing import BARE, Call, Result, Work, compare, connect, seconds
+from bench.wizard import LIVE
+
+_DRIVE = (
+    "length_mm=2550&angle_deg=4&motor_speed_rpm=1420&gear_ratio=2&required_life_h=10000"
+    "&load_type=pulsating&application_factor=1.4&lang=de"
+)
+_numbers = itertools.count()
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def _query(number: int) -> str:
+    return f"{_DRIVE}&power_kw={900 + number / 100:.2f}"
+
+
+def _sheet(number: int) -> Call:
+    return Call("GET", f"/cardan/datasheet.pdf?{_query(number)}")
+
+
+NEW = Work("a new data sheet", lambda _: _sheet(next(_numbers) + 1), b"%PDF", 1)
+AGAIN = Work("the same data sheet again", lambda _: _sheet(0), b"%PDF", 5)
+
+
+def _against_chromium(server: Server, rounds: int) -> Iterator[Result]:
+    """Chromium is running already, and gets the finished HTML with our styles and fonts."""
+    connection = connect(server)
+    ours, theirs = [], []
+    with sync_playwright() as playwright:
+        path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+        context = playwright.chromium.launch(executable_path=path, args=_QUIET).new_context()
+        for round_ in range(rounds + 3):
+            ours.append(seconds(connection, NEW, round_))
+            connection.request("GET", f"/bare/sheet/?{_query(round_)}")
+            html = connection.getresponse().read().decode()
+            start = time.perf_counter()
+            page = context.new_page()
+            page.set_content(html)
+            page.pdf(prefer_css_page_size=True, print_background=True)
+            theirs.append(time.perf_counter() - start)
+            page.close()
+            # Chromium clears up after a page, and that must not count against the next sheet.
+            time.sleep(0.3)
+    baseline = statistics.median(theirs[3:])
+    yield Result("Chromium prints the sheet in a new page", baseline, baseline)
+    yield Result(NEW.name, statistics.median(ours[3:]), baseline, NEW.at_most)
+
+
+def _p95(server: Server, rounds: int) -> float:
+    """Five connections, for all workers. With pauses, or few requests would meet a PDF's."""
+    connections = [connect(server) for _ in range(5)]
+    taken = []
+    for round_ in range(rounds):
+        taken.append(seconds(connections[round_ % 5], LIVE, round_))
+        time.sleep(0.01)
+    return statistics.quantiles(taken, n=20)[-1]
+
+
+def _under_load(server: Server, rounds: int) -> Iterator[Result]:
+    stop, made = threading.Event(), list[float]()
+
+    def ask() -> None:
+        connection = connect(server)
+        while not stop.is_set():
+            made.append(seconds(connection, NEW, 0))
+
+    _p95(server, 50)
+    idle = _p95(server, rounds)
+    clients = [threading.Thread(target=ask) for _ in range(4)]
+    for client in clients:
+        client.start()
+    loaded = _p95(server, rounds)
+    all_served = all(client.is_alive() for client in clients)
+    stop.set()
+    for client in clients:
+        client.join()
+    if not all_served:
+        raise RuntimeError("A client was refused its PDFs.")
+    yield Result("wizard p95, idle", idle, idle)
+    yield Result(f"wizard p95, while four clients get {len(made)} PDFs", loaded, idle, 3)
+
+
+def _memory_mb(server: Server) -> float:
+    """Of all its processes, with shared pages counted once (PSS)."""
+    group = subprocess.check_output(["pgrep", "-g", str(server.process.pid)], text=True).split()
+    texts = (Path(f"/proc/{pid}/smaps_rollup").read_text() for pid in group)
+    return sum(int(re.findall(r"^Pss: +(\d+)", text, re.M)[0]) for text in texts) / 1024
+
+
+def _memory(server: Server, sheets: int) -> Iterator[Result]:
+    def make(count: int) -> None:
+        for _ in range(count):
+            seconds(connect(server), NEW, 0)
+
+    def on_both_cores(count: int) -> float:
+        threads = [threading.Thread(target=make, args=[count // 4]) for _ in range(4)]
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join()
+        return _memory_mb(server)
+
+    before = on_both_cores(100)
+    yield Result("memory of the server, warm", before, before, unit="MB")
+    yield Result(f"memory after {sheets} more PDFs", on_both_cores(sheets), before, 1.1, "MB")
+
+
+def measure(server: Server, rounds: int) -> Iterator[Result]:
+    yield from _against_chromium(server, max(5, rounds // 30))
+    yield from compare([(server, BARE), (server, AGAIN)], rounds)
+    yield from _under_load(server, rounds)
+    if sys.platform == "linux":
+        yield from _memory(server, rounds // 2)

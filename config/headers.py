@@ -1,0 +1,43 @@
+"""What every answer carries: its content policy, and compression."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.middleware.gzip import GZipMiddleware
+
+_POLICY = (
+    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors "
+)
+# A page on which a click binds someone is never shown inside another site.
+_NEVER_FRAMED = ("/staff/", "/admin/", "/quote/")
+_TEXTS = ("text/", "application/json", "image/svg", "image/vnd.dxf")
+
+_View = Callable[[HttpRequest], HttpResponse]
+
+
+def policy_middleware(get_response: _View) -> _View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        response = get_response(request)
+        origins = () if request.path.startswith(_NEVER_FRAMED) else settings.EMBED_ORIGINS
+        if origins:
+            # It cannot name origins; the policy does.
+            del response["X-Frame-Options"]
+        # A policy would keep some browsers from opening a PDF in their viewer.
+        if response.get("Content-Type") != "application/pdf":
+            response["Content-Security-Policy"] = _POLICY + (" ".join(origins) or "'none'")
+        return response
+
+    return middleware
+
+
+class CompressionMiddleware(GZipMiddleware):
+    """Leaves out what is compressed already."""
+
+    def process_response(
+        self, request: HttpRequest, response: HttpResponseBase
+    ) -> HttpResponseBase:
+        if response.status_code == 206 or not response.get("Content-Type", "").startswith(_TEXTS):
+            return response
+        return super().process_response(request, response)

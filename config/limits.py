@@ -1,0 +1,39 @@
+"""Refuses a request that is too large, before anything reads it."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, QueryDict
+
+from selector.files.tables import MAX_BYTES
+from selector.views import error_page
+
+# What nginx lets through by default. A link with 50 load stages fits.
+MAX_LINK = 8190
+_FORM_BYTES = 1 << 20
+
+_View = Callable[[HttpRequest], HttpResponse]
+
+
+def body_limit(path: str) -> int:
+    """
+    >>> [body_limit(p) >> 20 for p in ("/drive-list/upload/", "/staff/prices/", "/api/v1/x")]
+    [51, 5, 1]
+    """
+    if path.endswith("/upload/"):
+        return MAX_BYTES + _FORM_BYTES
+    return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE) if path.startswith("/staff/") else _FORM_BYTES
+
+
+def size_middleware(get_response: _View) -> _View:
+    def middleware(request: HttpRequest) -> HttpResponse:
+        meta = request.META
+        if len(request.path) + len(meta.get("QUERY_STRING", "")) > MAX_LINK:
+            request.GET = QueryDict()
+            return error_page(request, 414)
+        length = meta.get("CONTENT_LENGTH", "")
+        if length.isdecimal() and (len(length) > 15 or int(length) > body_limit(request.path)):
+            return error_page(request, 413)
+        return get_response(request)
+
+    return middleware

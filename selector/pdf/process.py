@@ -1,0 +1,88 @@
+"""Keeps one renderer running for this process, and hands it one job at a time."""
+
+import atexit
+import logging
+import subprocess
+import sys
+import threading
+from multiprocessing import Pipe
+
+from django.conf import settings
+
+from selector.pdf import renderer
+from selector.throttle import TooManyError
+
+# A renderer is replaced after so many jobs, whatever its libraries may have kept.
+_JOBS = 1000
+
+_log = logging.getLogger(__name__)
+
+
+class RenderError(Exception):
+    pass
+
+
+class _Renderer:
+    def __init__(self) -> None:
+        self.connection, theirs = Pipe()
+        self.jobs = 0
+        with theirs:
+            arguments = [str(theirs.fileno()), str(settings.ASSETS_DIR / "static")]
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", renderer.__file__, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.DEVNULL,
+                pass_fds=[theirs.fileno()],
+            )
+
+    def answer(self, html: str, paper: str) -> bytes | str | None:
+        """None if it has ended, or does not answer in time."""
+        self.jobs += 1
+        try:
+            self.connection.send((html, paper, settings.PDF_TIMEOUT_S))
+            return self.connection.recv() if self.connection.poll(settings.PDF_TIMEOUT_S) else None
+        except (EOFError, OSError):
+            return None
+
+    def end(self, *, at_once: bool) -> None:
+        self.connection.close()
+        if at_once:
+            self.process.kill()
+        self.process.wait()
+
+
+_running: _Renderer | None = None
+_one_at_a_time = threading.RLock()
+
+
+def start_renderer() -> _Renderer:
+    """Starting takes a second, so a server does it ahead of the first job."""
+    global _running
+    with _one_at_a_time:
+        if _running and (_running.jobs >= _JOBS or _running.process.poll() is not None):
+            stop_renderer()
+        _running = _running or _Renderer()
+        return _running
+
+
+@atexit.register
+def stop_renderer(*, at_once: bool = False) -> None:
+    """Left to end by itself, a renderer removes its temporary font files."""
+    global _running
+    ending, _running = _running, None
+    if ending:
+        ending.end(at_once=at_once)
+
+
+def render_pdf(html: str, paper: str) -> bytes:
+    """Raises `TooManyError` where the renderer takes too long."""
+    with _one_at_a_time:
+        answer = start_renderer().answer(html, paper)
+        if answer is None:
+            stop_renderer(at_once=True)
+            _log.error("The PDF renderer gave no answer in time, and was ended")
+            raise TooManyError(round(settings.PDF_TIMEOUT_S) + 1, 503)
+    if isinstance(answer, str):
+        _log.error("The PDF renderer failed:\n%s", answer)
+        raise RenderError
+    return answer

@@ -1,0 +1,88 @@
+"""The program that turns HTML into PDF, with embedded fonts and no access to files or the network.
+
+It runs as a process of its own: it can be ended when it takes too long, it yields the processor
+to the pages, and WeasyPrint's font configuration, which threads must not share, stays within it.
+It imports nothing of the project, so that it starts without Django.
+"""
+
+import gc
+import os
+import signal
+import sys
+import traceback
+from base64 import b64encode
+from collections.abc import Callable
+from multiprocessing.connection import Connection
+from pathlib import Path
+from urllib.parse import quote
+
+from font_source_sans_pro import font_files_ttf
+
+PAPERS = {"a4": "A4", "letter": "Letter"}
+
+_STYLES = ("sheet.css", "letter.css")
+_FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
+
+
+def style_sheet(static: Path) -> str:
+    """With its fonts and icons inside, so that nothing need read a file."""
+    css = "".join((static / "css" / name).read_text("utf-8") for name in _STYLES)
+    for icon in (static / "icons").glob("*.svg"):
+        css = css.replace(f"../icons/{icon.name}", f"data:image/svg+xml,{quote(icon.read_text())}")
+    for weight, name in _FONTS.items():
+        font = b64encode(Path(font_files_ttf[name]).read_bytes()).decode()
+        css += f"@font-face {{ font-family: Sheet; font-weight: {weight}; "
+        css += f"src: url(data:font/ttf;base64,{font}) }}"
+    return css
+
+
+def _renderer(static: Path) -> Callable[[str, str], bytes]:
+    # Imported here because the server imports this module too, and has no use for it.
+    from weasyprint import CSS, HTML, URLFetcher
+    from weasyprint.text.fonts import FontConfiguration
+
+    fonts, fetcher = FontConfiguration(), URLFetcher(allowed_protocols={"data"})
+    sheet = CSS(string=style_sheet(static), font_config=fonts, url_fetcher=fetcher)
+    sizes = {code: CSS(string=f"@page {{ size: {size} }}") for code, size in PAPERS.items()}
+
+    def render(html: str, paper: str) -> bytes:
+        document = HTML(string=html, url_fetcher=fetcher)
+        return bytes(document.write_pdf(stylesheets=[sheet, sizes[paper]], font_config=fonts))
+
+    return render
+
+
+def _serve(connection: Connection, render: Callable[[str, str], bytes]) -> None:
+    """Answers each job with the PDF, or with a text that says where it failed."""
+    while True:
+        html, paper, timeout_s = connection.recv()
+        # Ends us even if the parent, which would do so sooner, is gone.
+        signal.setitimer(signal.ITIMER_REAL, timeout_s + 5)
+        try:
+            answer: bytes | str = render(html, paper)
+        except Exception as error:
+            # The message could quote the document.
+            answer = "".join(traceback.format_tb(error.__traceback__)) + type(error).__name__
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        connection.send(answer)
+        gc.collect()
+
+
+def main(descriptor: str, static: str) -> None:
+    # A stop reaches the whole process group. We finish our job, and end when the parent hangs up.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    os.nice(15)
+    # Collecting between jobs, and only among their objects, is cheaper than during them.
+    gc.disable()
+    render = _renderer(Path(static))
+    gc.collect()
+    gc.freeze()
+    try:
+        _serve(Connection(int(descriptor)), render)
+    except (EOFError, OSError):
+        return
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
