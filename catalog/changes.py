@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import CheckConstraint
+from django.db.models import CheckConstraint, QuerySet
 from django.utils.translation import gettext as _
 
 from calculations.cardan.request import Request
@@ -126,5 +127,5 @@ def use(edition: Edition, author: str = "") -> None:
 
 
 def codes(table: str, edition: Edition) -> set[str]:
-    rows = TABLES[table].model._default_manager.filter(edition=edition)
+    rows: QuerySet[Any] = TABLES[table].model._default_manager.filter(edition=edition)
     return set(rows.values_list("code", flat=True))

@@ -51,11 +51,10 @@ _UNITS |= {"_rpm": "1/min", "_km": "km", "_hours": "h", "_rad": "Nm/rad"}
 
 # The fields that staff can correct, unless they are part of their row's key.
 FIGURES = {
-    "angle_deg": N_("Angle"),
     "axial_mm": N_("Axial misalignment"),
     "axial_n": N_("Axial force"),
     "axial_runout_mm": N_("Axial run-out"),
-    "bearing_rating_nm": N_("Bearing rating"),
+    "bearing_rating_nm": N_("Bearing capacity"),
     "bellows_length_mm": N_("Length of the bellows body"),
     "bellows_nm_per_rad": N_("Stiffness of both bellows"),
     "bolt_circle_mm": N_("Bolt circle"),
@@ -66,7 +65,6 @@ FIGURES = {
     "centre_mm": N_("Face to joint centre"),
     "design_bellows_mm": N_("Bellows length for the calculation"),
     "design_centre_mm": N_("Joint centre for the calculation"),
-    "diameter_mm": N_("Flange diameter"),
     "elastic_factor": N_("Factor with an elastic coupling"),
     "factor": N_("Factor"),
     "fit_length_mm": N_("Fit length"),
@@ -85,7 +83,7 @@ FIGURES = {
     "joint_hours": N_("Interval for the joints"),
     "joint_km": N_("Interval for the joints"),
     "joint_months": N_("Interval for the joints in months"),
-    "key_height_mm": N_("Key height"),
+    "key_height_mm": N_("Key projection"),
     "key_width_mm": N_("Key width"),
     "keyway_bore_mm": N_("Largest bore with keyway"),
     "length_mm": N_("Length"),

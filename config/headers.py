@@ -12,7 +12,7 @@ _POLICY = (
 )
 # A page on which a click binds someone is never shown inside another site.
 _NEVER_FRAMED = ("/staff/", "/admin/", "/quote/")
-_TEXTS = ("text/", "application/json", "image/svg", "image/vnd.dxf")
+_TEXTS = ("text/", "image/svg", "image/vnd.dxf")
 
 _View = Callable[[HttpRequest], HttpResponse]
 
@@ -33,7 +33,7 @@ def policy_middleware(get_response: _View) -> _View:
 
 
 class CompressionMiddleware(GZipMiddleware):
-    """Leaves out what is compressed already."""
+    """Leaves out what is compressed already, and the API's short answers."""
 
     def process_response(
         self, request: HttpRequest, response: HttpResponseBase

@@ -28,7 +28,7 @@ def browser():
 
 @pytest.fixture
 def open_page(browser, base_url):
-    """Opens pages, and fails the test on a script error, a broken policy or a request to another host."""
+    """Opens pages. A script error, a breach of the policy or a foreign request fails the test."""
     contexts, faults = [], []
 
     def open_(path, width=1280, **options):

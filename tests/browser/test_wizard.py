@@ -143,7 +143,7 @@ def test_switching_units_and_language_keeps_the_values(open_page):
 
 def test_a_load_cycle_is_typed_row_by_row(open_page):
     page = open_page(link("size"))
-    page.get_by_label("Load cycle").check()
+    page.get_by_label("Stages", exact=True).check()
     page.get_by_label("Time share, stage 1").focus()
     type_cells(page, "40", "30000", "710", "", "50", "100", "710")
     expect(page.locator("#load_cycle-feedback")).to_contain_text("add up to 90 %")

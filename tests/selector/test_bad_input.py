@@ -92,6 +92,7 @@ MODES = {
     "torque_nm": {"load_mode": "torque"},
     "speed_rpm": {"load_mode": "torque"},
     "load_cycle": {"load_mode": "cycle"},
+    "measured": {"load_mode": "file"},
     "application_factor": {"shocks": "own"},
 }
 

@@ -71,7 +71,8 @@ class Page:
                 chosen = [o for o in control if "selected" in o.attrib] or [control[0]]
                 values[control.get("name")] = chosen[0].get("value")
             elif control.tag == "input" and (
-                control.get("type") not in ("radio", "checkbox") or "checked" in control.attrib
+                control.get("type") not in ("radio", "checkbox", "file")
+                or "checked" in control.attrib
             ):
                 values[control.get("name")] = control.get("value")
         return values

@@ -1,0 +1,142 @@
+"""Under `make test-postgresql`, these move an installation from SQLite to PostgreSQL and back."""
+
+import gzip
+import hashlib
+import json
+import re
+import threading
+import zipfile
+from pathlib import Path
+
+import pytest
+
+from bench.server import running_server
+from tests.installations import on_sqlite, on_tested_database
+from tests.quotes.office import Screen
+from tests.remote import Remote, cardan
+
+RELEASES = sorted((Path(__file__).parents[1] / "releases").glob("*/expected.json"))
+
+
+def tables(path):
+    with zipfile.ZipFile(path) as archive:
+        names = (name for name in archive.namelist() if name.endswith(".jsonl"))
+        found = {n[:-6]: list(map(json.loads, archive.read(n).splitlines())) for n in names}
+    # Only PostgreSQL has one.
+    del found["selector_sharedkey"]
+    return found
+
+
+def done(environment, *arguments):
+    result = cardan(environment, *arguments)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+def sent_pdf(staff, reference):
+    case = Screen(staff, f"/staff/cases/{reference}/")
+    pdf = staff.get(re.search(r"/staff/quotes/\d+/quote.pdf", case.html)[0]).content
+    assert pdf.startswith(b"%PDF")
+    return pdf
+
+
+def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path):
+    first, second, third = (tmp_path / name for name in "123")
+    with running_server(settings=on_sqlite(tmp_path)) as server:
+        staff = Remote(server.url).first_account(server)
+        reference = staff.inquire(name="Käufer 张", language="de").json()["reference"]
+        staff.quote(reference)
+        pdf = sent_pdf(staff, reference)
+        staff.send("POST", "/drive-list/upload/", files={"file": ("a.csv", bytes(range(256)))})
+        done(server.environment, "backup", first)
+    assert first.stat().st_mode & 0o077 == 0
+    assert len(tables(first)["selector_upload"]) == len(tables(first)["quotes_sentquote"]) == 1
+
+    moved, back = on_tested_database(tmp_path), on_sqlite(tmp_path)
+    for environment, source, target in ((moved, first, second), (back, second, third)):
+        done(environment, "restore", source)
+        done(environment, "backup", target)
+        assert tables(target) == tables(first)
+
+    with running_server(settings=moved) as server:
+        staff = Remote(server.url).log_in()
+        assert sent_pdf(staff, reference) == pdf
+        following = staff.inquire().json()["reference"]
+        assert (reference[-4:], following[-4:]) == ("0001", "0002")
+        assert re.search(r"Q-\d{4}-0002", staff.quote(following).text)
+    refused = cardan(moved, "restore", first)
+    assert refused.returncode == 1 and "not empty (auth_user" in refused.stderr
+
+
+def test_a_backup_shows_one_moment_while_inquiries_arrive(tmp_path):
+    limits = {"CARDAN_INQUIRIES_PER_ADDRESS": "100000", "CARDAN_INQUIRIES_PER_CLIENT": "100000"}
+    stop, statuses = threading.Event(), []
+    with running_server(settings=on_tested_database(tmp_path) | limits) as server:
+
+        def inquire():
+            client = Remote(server.url)
+            while not stop.is_set():
+                statuses.append(client.inquire().status_code)
+
+        writer = threading.Thread(target=inquire)
+        writer.start()
+        try:
+            done(server.environment, "backup", tmp_path / "backup")
+        finally:
+            stop.set()
+            writer.join()
+    rows = tables(tmp_path / "backup")
+    assert set(statuses) == {201}
+    cases = len(rows["quotes_inquiry"])
+    assert 0 < cases < len(statuses)
+    assert (len(rows["quotes_item"]), len(rows["quotes_mail"])) == (cases, 2 * cases)
+
+
+def test_what_is_no_whole_backup_is_refused(tmp_path):
+    environment, good = on_tested_database(tmp_path), tmp_path / "good"
+    done(environment, "backup", good)
+    assert len(tables(good)["catalog_yoke"]) == 84
+
+    def changed(member, change):
+        with zipfile.ZipFile(good) as old, zipfile.ZipFile(tmp_path / member, "w") as new:
+            for name in old.namelist():
+                new.writestr(name, change(old.read(name)) if name == member else old.read(name))
+        return tmp_path / member
+
+    (tmp_path / "cut").write_bytes(good.read_bytes()[:-200])
+    later = changed("manifest.json", lambda text: text.replace(b"0001_initial", b"0999_later", 1))
+    for file, message in (
+        (tmp_path / "cut", "not a backup"),
+        (tmp_path / "none", "Cannot read"),
+        (later, "later release"),
+        (changed("catalog_yoke.jsonl", lambda text: text.partition(b"\n")[2]), "lacks rows"),
+    ):
+        result = cardan(environment, "restore", file)
+        assert result.returncode == 1 and message in result.stderr
+    done(environment, "restore", good)
+    (tmp_path / "notes").write_text("Something else")
+    assert "left alone" in cardan(environment, "backup", tmp_path / "notes").stderr
+
+
+@pytest.mark.parametrize("form", ["database", "backup"])
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.parent.name)
+def test_the_data_of_every_release_opens(tmp_path, release, form):
+    expected = json.loads(release.read_text("utf-8"))
+    if form == "backup":
+        environment = on_tested_database(tmp_path)
+        done(environment, "restore", release.with_name("backup.zip"))
+    else:
+        environment = on_sqlite(tmp_path)
+        (folder := Path(environment["CARDAN_DATA_DIR"])).mkdir()
+        packed = release.with_name("db.sqlite3.gz").read_bytes()
+        (folder / "db.sqlite3").write_bytes(gzip.decompress(packed))
+    with running_server(settings=environment) as server:
+        staff = Remote(server.url).log_in()
+        for path, digest in expected["files"].items():
+            assert hashlib.sha256(staff.get(path).content).hexdigest() == digest, path
+        for path, texts in expected["pages"].items():
+            page = Screen(staff, path)
+            assert [text for text in texts if text not in page.text] == [], path
+
+
+def test_there_is_a_release_to_open():
+    assert RELEASES

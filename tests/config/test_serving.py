@@ -1,0 +1,105 @@
+"""The real server, with clients that are slow, greedy or still waiting when it stops."""
+
+import os
+import signal
+import socket
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+
+import pytest
+
+from bench.server import HOST, running_server
+from tests.remote import Remote
+from tests.selector.visitor import link
+from tests.smtp import wait_for
+
+
+@pytest.fixture(scope="module")
+def server():
+    with running_server() as running:
+        yield running
+
+
+def connection(server, start):
+    opened = socket.create_connection((HOST, server.port), timeout=30)
+    opened.sendall(start)
+    return opened
+
+
+def processes(server, pattern="."):
+    command = ["pgrep", "-f", "-r", "RSD", "-g", str(server.process.pid), pattern]
+    return list(map(int, subprocess.run(command, capture_output=True).stdout.split()))
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        b"GET / HTTP/1.1\r\nHost: a\r\nX-Slow",
+        b"POST /api/v1/cardan/select HTTP/1.1\r\nHost: a\r\nContent-Length: 900\r\n\r\n{",
+        b"GET /static/ninja/swagger-ui-bundle.js HTTP/1.1\r\nHost: a\r\n\r\n" * 40,
+    ],
+    ids=["in the head", "in the body", "never reading"],
+)
+def test_slow_clients_hold_up_nobody(server, start):
+    # More than all workers have threads. A thread that one of them held would never come free.
+    with ExitStack() as stack:
+        for _ in range(100):
+            stack.enter_context(connection(server, start))
+        assert {Remote(server.url).get(link("size")).status_code for _ in range(10)} == {200}
+
+
+def test_a_large_body_is_refused_before_it_is_sent(server):
+    head = b"POST /api/v1/cardan/select HTTP/1.1\r\nHost: a\r\nContent-Length: 9999999999\r\n\r\n"
+    with connection(server, head) as opened:
+        assert opened.recv(99).startswith(b"HTTP/1.1 413")
+
+
+def test_a_client_that_sends_it_all_the_same_gets_the_page(server):
+    response = Remote(server.url).post("/drive-list/upload/?lang=de", b"0" * (60 << 20))
+    assert response.status_code == 413 and "Das ist zu groß" in response.text
+    chunks = (b"0" * 65_536 for _ in range(40))
+    assert Remote(server.url).post("/api/v1/cardan/select", chunks).status_code == 413
+
+
+def test_too_many_pdfs_at_once_are_turned_away_and_the_wizard_answers(server):
+    with ThreadPoolExecutor(40) as pool:
+        sheets = [
+            pool.submit(Remote(server.url).get, link("pdf", power_kw=n)) for n in range(1, 41)
+        ]
+        wait_for(lambda: any(sheet.done() for sheet in sheets))
+        assert Remote(server.url).get(link("size")).status_code == 200
+    answers = [sheet.result() for sheet in sheets]
+    assert {answer.status_code for answer in answers} == {200, 429}
+    assert all(int(a.headers["Retry-After"]) > 0 for a in answers if not a.ok)
+
+
+def test_all_workers_have_a_sheet_that_one_has_made(server):
+    sheet = Remote(server.url).get(link("pdf")).content
+    renderers = processes(server, "renderer.py")
+    assert renderers
+    for pid in renderers:
+        os.kill(pid, signal.SIGSTOP)
+    try:
+        assert {Remote(server.url).get(link("pdf")).content for _ in range(20)} == {sheet}
+    finally:
+        for pid in renderers:
+            os.kill(pid, signal.SIGKILL)
+    wait_for(lambda: not processes(server, "renderer.py"))
+    assert Remote(server.url).get(link("pdf", power_kw=77)).content.startswith(b"%PDF")
+
+
+def test_sigterm_finishes_the_requests_and_leaves_no_process(capfd):
+    with running_server() as server, ThreadPoolExecutor(3) as pool:
+        clients = [Remote(server.url) for _ in range(3)]
+        assert all(client.get("/healthz").ok for client in clients)
+        sheets = [pool.submit(c.get, link("pdf", power_kw=n)) for n, c in enumerate(clients, 900)]
+        with connection(server, b"GET / HTTP/1.1\r\nX-Slow"):
+            time.sleep(0.3)
+            assert not all(sheet.done() for sheet in sheets)
+            server.process.terminate()
+            assert server.process.wait(60) == 0
+        assert [sheet.result().content[:4] for sheet in sheets] == [b"%PDF"] * 3
+        assert processes(server) == []
+    assert capfd.readouterr().err == ""

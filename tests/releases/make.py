@@ -1,0 +1,93 @@
+"""Makes this release's sample data, once: `python -m tests.releases.make VERSION`.
+
+Every later release must open them (tests/config/test_backup.py), so none is ever changed.
+"""
+
+import gzip
+import hashlib
+import json
+import re
+import sqlite3
+import sys
+import tempfile
+from contextlib import closing
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from bench.server import running_server
+from tests.installations import on_sqlite
+from tests.smtp import Mailbox, text_of, wait_for
+
+
+def path_of(url):
+    return urlsplit(url)._replace(scheme="", netloc="").geturl()
+
+
+def use(server, mailbox):
+    """Stores something of each kind. Returns what must be found again, however much later."""
+    from tests.quotes.office import Screen
+    from tests.remote import Remote
+    from tests.selector.visitor import link
+
+    staff = Remote(server.url).first_account(server)
+    codes = ["CSL-3065-2505-B315-B315-mm", "ZA/150/1500/20/25", "70 51 025"]
+    items = [{"designation": code, "quantity": 2} for code in codes[:1]]
+    reference = staff.inquire(company="Beispielwerk Süd", items=items).json()["reference"]
+    staff.quote(reference, "1234.50")
+    mail = wait_for(lambda: [m for m in mailbox.received if "/quote/" in text_of(m)])[0]
+    buyer = path_of(re.search(r"\S+/quote/\S+", text_of(mail))[0])
+    Screen(staff, buyer).press("Place a binding", name="Buyer", order_number="PO 4711")
+    pdf = urlsplit(buyer).path + "quote.pdf"
+
+    log = "share,torque_nm,speed_rpm,angle_deg\n0.7,9000,700,4\n0.3,15000,300,6\n"
+    uploaded = staff.send("POST", "/load-cycle/upload/", files={"file": ("log.csv", log)})
+    token = re.search("measured=([0-9a-f]{40})", uploaded.text)[1]
+    power = dict.fromkeys(["power_kw", "motor_speed_rpm", "gear_ratio"])
+    measured = link("summary", **power, load_mode="file", measured=token)
+    draft = Screen(staff, "/staff/quotes/new/").press("Start the draft", add=measured)
+    for code in codes[1:]:
+        draft = draft.press("Add", add=code)
+
+    size = Screen(staff, "/admin/catalog/size/").follow("3078")
+    size.client.post(size.url, size.values() | {"max_angle_deg": 14, "reason": "A sample"})
+    pages = {
+        f"/staff/cases/{reference}/": ["Beispielwerk Süd", codes[0], "PO 4711", "Accepted"],
+        # 2 × 1234.50, plus 19 %.
+        buyer: ["2 469.00", "2 938.11"],
+        path_of(draft.url): codes[1:],
+        measured: ["Rows of the measured load cycle 2"],
+        "/method/": ["we use 14."],
+        "/staff/prices/": ["Sample EUR"],
+    }
+    for path, texts in pages.items():
+        page = Screen(staff, path)
+        assert all(text in page.text for text in texts), (path, page.text)
+    return {"files": {pdf: hashlib.sha256(staff.get(pdf).content).hexdigest()}, "pages": pages}
+
+
+def main(version):
+    from tests.remote import cardan
+
+    target = Path(__file__).with_name(version)
+    with tempfile.TemporaryDirectory() as folder, Mailbox() as mailbox:
+        settings = on_sqlite(Path(folder)) | {"EMAIL_URL": mailbox.url}
+        assert cardan(settings, "demo").returncode == 0
+        with running_server(settings=settings) as server:
+            expected = use(server, mailbox)
+        target.mkdir()
+        assert cardan(settings, "backup", target / "backup.zip").returncode == 0
+        with closing(sqlite3.connect(Path(settings["CARDAN_DATA_DIR"], "db.sqlite3"))) as database:
+            database.execute("VACUUM INTO ?", [f"{folder}/copy"])
+        (target / "db.sqlite3.gz").write_bytes(gzip.compress(Path(folder, "copy").read_bytes()))
+    text = json.dumps(expected, indent=2, ensure_ascii=False)
+    (target / "expected.json").write_text(text + "\n", "utf-8")
+
+
+if __name__ == "__main__":
+    import os
+
+    import django
+
+    os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    django.setup()
+    main(sys.argv[1])
