@@ -1,4 +1,4 @@
-"""All that an operator can set comes from the environment; docs/running.md lists it."""
+"""All that an operator can set comes from the environment; docs/operations.md lists it."""
 
 from pathlib import Path
 from typing import Any
