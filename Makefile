@@ -50,9 +50,10 @@ system-run system-test system-postgresql:
 	$(PIP) --require-hashes -r requirements.txt
 	@touch $@
 
-# Building the project also compiles its translations.
+# Building the project also compiles its translations. A service may not write its own bytecode.
 .venv/.project: .venv/.requirements pyproject.toml $(TRANSLATIONS)
 	$(PIP) --no-deps --editable .
+	$(BIN)/python -m compileall -q calculations catalog config quotes selector
 	@touch $@
 
 .venv/.dev: requirements-dev.txt | .venv/.project

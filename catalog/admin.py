@@ -67,7 +67,7 @@ class EditionAdmin(_Kept):
 
 
 class _Doubtful(admin.SimpleListFilter):
-    title = _("Doubtful rows")
+    title = _("Doubt")
     parameter_name = "doubt"
 
     def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:

@@ -9,14 +9,16 @@ from calculations.library import Library
 from calculations.line_shafts import records as line_shafts
 from catalog import models
 from catalog.models import Role
-from catalog.source import Source, by_code
+from catalog.source import Source, Stored, by_code
 
 
 def read_library() -> Library:
-    elbe, advice = Source(Role.DRIVELINE), Source(Role.ADVICE)
-    shafts = _cardan(Source(Role.CARDAN), _guides(elbe, advice), advice)
+    stored = Stored()
+    elbe, advice = Source(Role.DRIVELINE, stored), Source(Role.ADVICE, stored)
     return Library(
-        shafts, _line_shafts(Source(Role.LINE_SHAFTS)), _joints(Source(Role.JOINTS), elbe)
+        _cardan(Source(Role.CARDAN, stored), _guides(elbe, advice), advice),
+        _line_shafts(Source(Role.LINE_SHAFTS, stored)),
+        _joints(Source(Role.JOINTS, stored), elbe),
     )
 
 

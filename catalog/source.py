@@ -1,11 +1,12 @@
 """Reads the stored rows of one source as frozen records."""
 
 import dataclasses
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from types import MappingProxyType
 from typing import Any, TypeVar
 
-from django.db.models import Model, Q
+from django.db.models import Model
 from django.utils import translation
 from django.utils.translation import gettext as _
 
@@ -16,31 +17,53 @@ from catalog.tables import NAMES, TABLES, label, written
 _Record = TypeVar("_Record")
 
 
+class Stored:
+    """All rows of the editions in use, read with two queries for each table."""
+
+    def __init__(self) -> None:
+        self.editions = {each.role: each for each in models.Edition.objects.filter(in_use=True)}
+        self.rows: dict[type, dict[int, Any]] = {}
+        self.errata: dict[Model, set[int]] = defaultdict(set)
+        in_use = [edition.pk for edition in self.editions.values()]
+        for model, *_more in TABLES.values():
+            found = model._default_manager.filter(edition__in=in_use).order_by("position")
+            rows = self.rows[model] = {row.pk: row for row in found}
+            for field in model._meta.fields:
+                if related := self.rows.get(field.related_model):  # type: ignore[arg-type]
+                    for row in rows.values():
+                        # A row that has just arrived fetches its own; the snapshot reads again.
+                        if target := related.get(getattr(row, field.attname)):
+                            setattr(row, field.name, target)
+            if issubclass(model, models.Row):
+                links = model.errata.through._default_manager
+                for own, erratum in links.values_list(str(model._meta.model_name), "erratum"):
+                    if own in rows:
+                        self.errata[rows[own]].add(erratum)
+
+
 class Source:
     """The edition that is in use for a role. What staff have changed joins its errata."""
 
-    def __init__(self, role: models.Role) -> None:
-        self.stored = models.Edition.objects.get(role=role, in_use=True)
-        self.edition = _record(records.Edition, self.stored)
-        self._errata = {
-            row.pk: _record(records.Erratum, row)
-            for row in models.Erratum.objects.filter(edition=self.stored).order_by("position")
-        }
-        touched = Q(edition=self.stored) & (Q(confirmed=True) | ~Q(printed={}))
+    def __init__(self, role: models.Role, stored: Stored) -> None:
+        if role not in stored.editions:
+            raise models.Edition.DoesNotExist(role)
+        self._stored, self._key = stored, stored.editions[role].pk
+        self.edition = _record(records.Edition, stored.editions[role])
+        self._errata = {row.pk: _record(records.Erratum, row) for row in self.rows(models.Erratum)}
         self._amended = {
             row: _amendment(row)
             for table in TABLES.values()
-            if table.title and issubclass(table.model, models.Row)
-            for row in table.model._default_manager.filter(touched).order_by("position")
+            if table.title
+            for row in self.rows(table.model)
+            if row.confirmed or row.printed
         }
         self.errata = (*self._errata.values(), *self._amended.values())
 
-    def rows(self, model: type[models.Row]) -> Iterable[Any]:
-        found = model._default_manager.filter(edition=self.stored).order_by("position")
-        return found.select_related().prefetch_related("errata")
+    def rows(self, model: type[models.Entry]) -> list[Any]:
+        return [row for row in self._stored.rows[model].values() if row.edition_id == self._key]
 
     def record(self, kind: type[_Record], row: models.Row, **more: object) -> _Record:
-        own = {erratum.pk for erratum in row.errata.all()}
+        own = self._stored.errata[row]
         noted = tuple(
             erratum
             for pk, erratum in self._errata.items()

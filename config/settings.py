@@ -1,5 +1,6 @@
 """All that an operator can set comes from the environment; docs/operations.md lists it."""
 
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -89,6 +90,8 @@ if MAIL_CONFIGURED:
 CATALOG_LOOK_S: float | None = 1
 
 INSTALLED_APPS = [
+    # First, so that its templates take the place of the admin's.
+    "config",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -96,8 +99,6 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django_htmx",
-    "ninja",
-    "config",
     "catalog",
     "selector",
     "quotes",
@@ -179,7 +180,10 @@ LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = env.str("CARDAN_TIME_ZONE", "Europe/Berlin")
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+# django-ninja brings Swagger UI. As an installed app, it would slow the start of every command.
+_NINJA = find_spec("ninja")
+assert _NINJA and _NINJA.origin
+STATICFILES_DIRS = [ASSETS_DIR / "static", Path(_NINJA.origin).with_name("static")]
 # Served from where they are installed, so that no collectstatic step is needed.
 WHITENOISE_USE_FINDERS = True
 

@@ -1,6 +1,10 @@
 """Django's admin, for master data only: accounts and the defaults for quotes."""
 
+from typing import Any
+
 from django.contrib import admin
+from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.models import Group, User
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -9,6 +13,39 @@ from quotes.models import Defaults
 admin.site.site_header = admin.site.site_title = "Cardan Selector"
 admin.site.index_title = _("Master data")
 admin.site.site_url = "/staff/"
+admin.site.enable_nav_sidebar = False
+admin.site.unregister([Group, User])
+
+# Django's own texts, which its German catalogue lacks.
+_("Reset password")
+_("Raw passwords are not stored, so there is no way to see the user’s password.")
+
+
+@admin.register(User)
+class AccountAdmin(UserAdmin):  # type: ignore[type-arg]
+    """Every account is for sales. One kind of right is left: that to change master data."""
+
+    _NAMES = ("first_name", "last_name", "email")
+    fieldsets = (
+        (None, {"fields": ("username", "password", *_NAMES, "is_active", "is_superuser")}),
+    )
+    add_fieldsets = (
+        (None, {"fields": ("username", *_NAMES, "password1", "password2", "is_superuser")}),
+    )
+    list_display = ("username", *_NAMES, "is_active")
+    list_filter = ()
+
+    def formfield_for_dbfield(self, db_field: Any, request: Any, **kwargs: Any) -> Any:
+        if db_field.name == "is_superuser":
+            return db_field.formfield(
+                label=_("May change master data"),
+                help_text=_("The catalogue, the defaults for quotes, and these accounts."),
+            )
+        return super().formfield_for_dbfield(db_field, request, **kwargs)
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        obj.is_staff = obj.is_staff or not change
+        super().save_model(request, obj, form, change)
 
 
 @admin.register(Defaults)

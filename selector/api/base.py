@@ -1,23 +1,33 @@
 """The one API, to which each part adds its routes. None needs a login, cookie or CSRF token."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
+from ninja.openapi.docs import DocsBase
 from pydantic_core import to_json
 
 from calculations.checks import Check, Remark, Verdict
 from calculations.records import Edition
 from selector.api import faults
 from selector.display import Display
+from selector.templating import render_page
 from selector.throttle import TooManyError
+
+
+class _Docs(DocsBase):
+    def render_page(self, request: HttpRequest, api: NinjaAPI, **kwargs: Any) -> HttpResponse:
+        return render_page(request, "api.html", {"spec": self.get_openapi_url(api, kwargs)})
+
 
 api = NinjaAPI(
     title="Cardan Selector",
     version="1",
-    description="All figures are metric, with the unit in the field's name.",
+    description="All figures are metric, with the unit in the field's name.\n\n## Routes",
     urls_namespace="api",
+    docs=_Docs(),
 )
 
 

@@ -4,25 +4,23 @@ Rows are read in blocks. A block of plain figures is converted at once; any othe
 through the same reader as a typed number.
 """
 
-import csv
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
-from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from pydantic_core import from_json
 
 from calculations.checks import Remark, fail
 from calculations.numbers import UnreadableError
 from selector.files.cells import decimal_mark, proven_marks, read_cell
 from selector.files.columns import Column
 from selector.files.stamps import Values, is_stamp, read_stamps
-from selector.files.tables import Table, trimmed
+from selector.files.tables import Columns, Table, trimmed
 from selector.files.workbook import Cell
 
-_BLOCK = 2000
 _PLAIN = str.maketrans("", "", "0123456789.,+-eE \n'\u00a0\u202f")
 _AMBIGUOUS = re.compile(r"[.,][0-9]{3}(?![0-9])")
 _GROUP_MARKS = ".,' \u00a0\u202f"
@@ -87,93 +85,81 @@ class _Reader:
     def mark(self, blocks: int | None) -> str | None:
         indices = [c.index for name, c in self.columns.items() if name not in self.stamped]
         marks: set[str] = set()
-        for _, rows in islice(self._blocks(), blocks):
-            marks |= proven_marks(row[index] for index in indices for row in rows)
+        for _, block in islice(self._blocks(), blocks):
+            marks |= proven_marks(cell for index in indices for cell in block[index])
         return decimal_mark(marks)
 
     def read(self, mark: str | None, *, sure: bool) -> Series:
-        numbers, count = [], 0
+        kept, count = [], 0
         parts: dict[str, list[Values]] = {name: [] for name in self.columns}
-        for block, rows in self._blocks():
-            if (count := count + len(rows)) > self.most:
+        for numbers, block in self._blocks():
+            if (count := count + len(numbers)) > self.most:
                 raise UnreadableError(fail("too_many_rows", most=self.most))
-            numbers.append(block)
+            kept.append(numbers)
             for name, column in self.columns.items():
-                cells = list(map(itemgetter(column.index), rows))
+                cells = block[column.index]
                 if name in self.stamped:
-                    parts[name].append(_stamps(cells, block, column))
+                    parts[name].append(_stamps(cells, numbers, column))
                     continue
                 values = _at_once(cells, column, mark)
                 if values is None:
                     if mark and not sure and proven_marks(cells) - {mark}:
                         raise _BothMarksError
-                    values = _one_by_one(cells, block, column, mark, self.fill.get(name))
+                    values = _one_by_one(cells, numbers, column, mark, self.fill.get(name))
                 parts[name].append(values)
         if not count:
             raise UnreadableError(fail("file_no_rows"))
         joined = {name: np.concatenate(parts.pop(name)) for name in self.columns}
-        return Series(np.concatenate(numbers), joined)
+        return Series(np.concatenate(kept), joined)
 
-    def _blocks(self) -> Iterator[tuple[NDArray[np.int64], Sequence[Sequence[Cell]]]]:
-        """Rows that are as wide as the headings, without empty ones and repeated headings."""
-        body, first = self.table.body(), self.table.heading_row + 1
+    def _blocks(self) -> Iterator[tuple[NDArray[np.int64], Columns]]:
+        """Without empty rows and repeated headings."""
         headings, probe = self.table.headings, next(iter(self.columns.values())).index
-        while True:
-            rows: list[Sequence[Cell]] = []
-            try:
-                rows.extend(islice(body, _BLOCK))
-            except csv.Error as error:
-                raise UnreadableError(fail("file_quotes", row=str(first + len(rows)))) from error
-            if not rows:
-                return
-            if _is_regular(rows, len(headings), probe, headings[probe]):
-                yield np.arange(first, first + len(rows)), rows
-            elif kept := dict(self._tidied(rows, first)):
-                yield np.array(list(kept)), list(kept.values())
-            first += len(rows)
+        for first, block in self.table.blocks():
+            cells, beyond = block[probe], block[len(headings) :]
+            if not ("" in cells or headings[probe] in cells or any(set(c) != {""} for c in beyond)):
+                yield np.arange(first, first + len(cells)), block
+            elif kept := dict(self._tidied(block, first)):
+                yield np.array(list(kept)), list(zip(*kept.values(), strict=True))
 
-    def _tidied(self, rows: list[Sequence[Cell]], first: int) -> Iterator[tuple[int, list[Cell]]]:
+    def _tidied(self, block: Columns, first: int) -> Iterator[tuple[int, list[Cell]]]:
         headings = self.table.headings
-        for number, row in enumerate(rows, first):
-            cells = trimmed(row) if row else []
+        for number, row in enumerate(zip(*block, strict=True), first):
+            cells = trimmed(row)
             if len(cells) > len(headings):
                 raise CellError(fail("row_too_long"), number)
             if cells and cells != headings:
                 yield number, cells + [""] * (len(headings) - len(cells))
 
 
-def _is_regular(rows: list[Sequence[Cell]], width: int, probe: int, heading: str) -> bool:
-    widths = set(map(len, rows))
-    if len(widths) > 1 or min(widths) < width:
-        return False
-    beyond = (set(map(itemgetter(index), rows)) for index in range(width, max(widths)))
-    cells = list(map(itemgetter(probe), rows))
-    return all(found == {""} for found in beyond) and "" not in cells and heading not in cells
-
-
-def _at_once(cells: list[Cell], column: Column, mark: str | None) -> Values | None:
+def _at_once(cells: Sequence[Cell], column: Column, mark: str | None) -> Values | None:
     """None unless every cell is a plain figure that can be read in only one way."""
     try:
         text = "\n".join(cells)  # type: ignore[arg-type]
     except TypeError:
         if any(isinstance(cell, str) for cell in cells):
             return None
+        values = np.array(cells)
     else:
         plain = _with_point(text, mark)
-        if plain is None:
+        if plain is None or plain.count("\n") != len(cells) - 1:
             return None
-        if plain is not text:
-            count, cells = len(cells), list(plain.split("\n"))
-            if len(cells) != count:
-                return None
-    try:
-        values = np.fromiter(map(float, cells), np.float64, len(cells))
-    except ValueError:
-        return None
+        try:
+            values = _floats(plain, len(cells))
+        except ValueError:
+            return None
     if column.unit and column.unit.factor != 1:
         with np.errstate(over="ignore"):
             values *= column.unit.factor
     return values if np.isfinite(values).all() else None
+
+
+def _floats(lines: str, count: int) -> Values:
+    """Most figures are valid JSON, whose parser is three times as fast as `float`."""
+    try:
+        return np.fromiter(from_json("[" + lines.replace("\n", ",") + "]"), np.float64, count)
+    except (ValueError, OverflowError):
+        return np.fromiter(map(float, lines.split("\n")), np.float64, count)
 
 
 def _with_point(text: str, mark: str | None) -> str | None:
@@ -193,7 +179,7 @@ def _with_point(text: str, mark: str | None) -> str | None:
 
 
 def _one_by_one(
-    cells: list[Cell],
+    cells: Sequence[Cell],
     numbers: NDArray[np.int64],
     column: Column,
     mark: str | None,
@@ -213,7 +199,7 @@ def _one_by_one(
     return np.array([known[cell] for cell in cells])
 
 
-def _stamps(cells: list[Cell], numbers: NDArray[np.int64], column: Column) -> Values:
+def _stamps(cells: Sequence[Cell], numbers: NDArray[np.int64], column: Column) -> Values:
     seconds = read_stamps(list(map(str, cells)))
     if (unread := np.isnan(seconds).all(axis=1)).any():
         at = int(unread.argmax())

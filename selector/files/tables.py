@@ -1,39 +1,24 @@
 """Opens a CSV or XLSX file, and finds the table in it."""
 
-import codecs
 import csv
-import io
-import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
-from itertools import islice
+from itertools import islice, zip_longest
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
+from selector.files.text import Text, readings
 from selector.files.workbook import Cell, first_sheet
 
 MAX_BYTES = 50 * 1024 * 1024
 MAX_COLUMNS = 200
 
-# Empty lines and cells cost time and memory too. These leave a log of a million rows room.
-_MAX_LINES = 2_100_000
-_MAX_DELIMITERS = 16_000_000
 # The headings stand within this many rows of the top.
 _TOP_ROWS = 50
-_DELIMITERS = "\t;,|"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-# An old or encrypted Excel file, and a PDF.
-_OTHER_KINDS = (b"\xd0\xcf\x11\xe0", b"%PDF")
-_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
-_MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|\{["\\\s]|\[\s*\{)')
+_BLOCK = 2000
 
 Rows = Callable[[], Iterator[Sequence[Cell]]]
+Columns = Sequence[Sequence[Cell]]
 
 
 @dataclass(frozen=True)
@@ -44,10 +29,6 @@ class Table:
     heading_row: int
     source: Rows
 
-    def body(self) -> Iterator[Sequence[Cell]]:
-        """Every row below the headings, as it is. It may raise `csv.Error`."""
-        return islice(self.source(), self.heading_row, None)
-
     def rows(self) -> Iterator[tuple[int, list[Cell]]]:
         """The rows that hold anything, with their numbers.
 
@@ -55,11 +36,44 @@ class Table:
         """
         number = self.heading_row
         try:
-            for number, row in enumerate(self.body(), self.heading_row + 1):
+            for number, row in enumerate(self._body(), self.heading_row + 1):
                 if cells := trimmed(row):
                     yield number, cells + [""] * (len(self.headings) - len(cells))
         except csv.Error as error:
             raise UnreadableError(fail("file_quotes", row=str(number + 1))) from error
+
+    def blocks(self) -> Iterator[tuple[int, Columns]]:
+        """Every row below the headings, in blocks of columns, each with its first row's number.
+
+        A block has a column for each heading, and may have one more for what stands beyond them.
+        """
+        first, width, source = self.heading_row + 1, len(self.headings), self.source
+        parts: Iterable[Iterator[Sequence[Cell]] | list[list[str]]] = (
+            source.parts(first - 1, width + 1) if isinstance(source, Text) else [self._body()]
+        )
+        for part in parts:
+            for block in [part] if isinstance(part, list) else _turned(part, first, width):
+                count = len(block[0])
+                yield first, [*block, *[[""] * count] * (width - len(block))]
+                first += count
+
+    def _body(self) -> Iterator[Sequence[Cell]]:
+        return islice(self.source(), self.heading_row, None)
+
+
+def _turned(body: Iterator[Sequence[Cell]], first: int, width: int) -> Iterator[Columns]:
+    while True:
+        rows: list[Sequence[Cell]] = []
+        try:
+            rows.extend(islice(body, _BLOCK))
+        except csv.Error as error:
+            raise UnreadableError(fail("file_quotes", row=str(first + len(rows)))) from error
+        if not rows:
+            return
+        if max(map(len, rows)) > width + 1:
+            rows = [[*row[:width], *trimmed(row[width:])[-1:]] for row in rows]
+        yield list(zip_longest(*rows, fillvalue="")) or [[""] * len(rows)]
+        first += len(rows)
 
 
 def trimmed(row: Sequence[Cell]) -> list[Cell]:
@@ -84,12 +98,7 @@ def open_table(data: bytes, knows: Callable[[str], object]) -> Table:
     """
     if len(data) > MAX_BYTES:
         raise UnreadableError(fail("file_too_large", most=str(MAX_BYTES >> 20)))
-    if data.startswith(b"PK"):
-        sources = [first_sheet(data)]
-    else:
-        encoding = _encoding(data)
-        _check_extent(data)
-        sources = [partial(_text_rows, data, encoding, delimiter) for delimiter in _DELIMITERS]
+    sources: Sequence[Rows] = [first_sheet(data)] if data.startswith(b"PK") else readings(data)
 
     best: tuple[tuple[int, int], Table] | None = None
     too_wide = False
@@ -112,13 +121,6 @@ def open_table(data: bytes, knows: Callable[[str], object]) -> Table:
     return best[1]
 
 
-def _check_extent(data: bytes) -> None:
-    if max(data.count(b"\n"), data.count(b"\r")) > _MAX_LINES:
-        raise UnreadableError(fail("too_many_lines", most=_MAX_LINES))
-    if max(map(data.count, _DELIMITERS.encode())) > _MAX_DELIMITERS:
-        raise UnreadableError(fail("too_many_cells", most=_MAX_DELIMITERS))
-
-
 def _top(source: Rows) -> list[list[Cell]]:
     top = []
     try:
@@ -128,27 +130,3 @@ def _top(source: Rows) -> list[list[Cell]]:
         # Another delimiter may be the right one. If not, reading the rows names the place.
         pass
     return top
-
-
-def _text_rows(data: bytes, encoding: str, delimiter: str) -> Iterator[Sequence[Cell]]:
-    text = io.TextIOWrapper(io.BytesIO(data), encoding, errors="replace", newline="")
-    return csv.reader(text, delimiter=delimiter, skipinitialspace=True, strict=True)
-
-
-def _encoding(data: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
-    start = data[:4000]
-    if not encoding and start.count(0) > len(start) / 4:
-        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    encoding = encoding or ("utf-8-sig" if _is_utf8(data) else "cp1252")
-    text = start.decode(encoding, "replace")
-    if data.startswith(_OTHER_KINDS) or _BINARY.search(text) or _MARKUP.match(text):
-        raise UnreadableError(fail("file_kind"))
-    return encoding
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        return data.isascii() or bool(data.decode())
-    except UnicodeDecodeError:
-        return False

@@ -1,3 +1,4 @@
+import gc
 import os
 import socket
 from typing import Any
@@ -25,7 +26,12 @@ class Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        # A collection would write to every object, and so copy the memory that workers share.
+        gc.collect()
+        gc.freeze()
+        gc.set_threshold(700)
+        return application
 
 
 class Command(BaseCommand):

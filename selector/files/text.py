@@ -1,0 +1,106 @@
+"""The cells of a CSV file, in whichever encoding it was saved."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from calculations.checks import fail
+from calculations.numbers import UnreadableError
+
+_DELIMITERS = "\t;,|"
+# Empty lines and cells cost time and memory too. These leave a log of a million rows room.
+_MAX_LINES = 2_100_000
+_MAX_DELIMITERS = 16_000_000
+_CHUNK = 48_000
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# An old or encrypted Excel file, and a PDF.
+_OTHER_KINDS = (b"\xd0\xcf\x11\xe0", b"%PDF")
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|\{["\\\s]|\[\s*\{)')
+
+
+class Text(NamedTuple):
+    """A file read with one delimiter. Calling it gives its rows, which may raise `csv.Error`."""
+
+    data: bytes
+    encoding: str
+    delimiter: str
+
+    def __call__(self) -> Iterator[list[str]]:
+        return self._rows(self._lines())
+
+    def parts(self, skip: int, widest: int) -> Iterator[Iterator[list[str]] | list[list[str]]]:
+        """All that follows `skip` rows: lists of columns where the text is plain, else rows."""
+        lines = self._lines()
+        for _ in islice(self._rows(lines), skip):
+            pass
+        while chunk := lines.read(_CHUNK) + lines.readline():
+            if '"' in chunk:
+                # A quoted cell may go on in the next chunk.
+                yield self._rows(chain(io.StringIO(chunk, newline=""), lines))
+            else:
+                yield self._columns(chunk, widest) or self._rows(io.StringIO(chunk, newline=""))
+
+    def _lines(self) -> io.TextIOWrapper:
+        return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, errors="replace", newline="")
+
+    def _rows(self, lines: Iterable[str]) -> Iterator[list[str]]:
+        return csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
+
+    def _columns(self, chunk: str, widest: int) -> list[list[str]] | None:
+        """Three times as fast as `csv.reader`. None unless the lines are all equally wide."""
+        if "\r" in chunk:
+            chunk = chunk.replace("\r\n", "\n")
+        chunk, gap = chunk.removesuffix("\n"), self.delimiter
+        frame = _only(chunk.encode(), f"\r\n{gap}") + b"\n"
+        width = frame.index(b"\n") + 1
+        if width > widest or frame != f"{gap * (width - 1)}\n".encode() * (len(frame) // width):
+            return None
+        line = chunk.replace("\n", gap)
+        if " " in line and f"{gap} " in gap + line:
+            return None
+        cells = line.split(gap)
+        return [cells[index::width] for index in range(width)]
+
+
+def readings(data: bytes) -> list[Text]:
+    """One for each delimiter. Raises `UnreadableError` for what is no text, or too much of it."""
+    encoding = _encoding(data)
+    frame = _only(data, f"\r\n{_DELIMITERS}")
+    if max(frame.count(b"\n"), frame.count(b"\r")) > _MAX_LINES:
+        raise UnreadableError(fail("too_many_lines", most=_MAX_LINES))
+    if max(map(frame.count, _DELIMITERS.encode())) > _MAX_DELIMITERS:
+        raise UnreadableError(fail("too_many_cells", most=_MAX_DELIMITERS))
+    return [Text(data, encoding, delimiter) for delimiter in _DELIMITERS]
+
+
+def _only(data: bytes, characters: str) -> bytes:
+    return data.translate(None, bytes(range(256)).translate(None, characters.encode()))
+
+
+def _encoding(data: bytes) -> str:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "")
+    start = data[:4000]
+    if not encoding and start.count(0) > len(start) / 4:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    encoding = encoding or ("utf-8-sig" if _is_utf8(data) else "cp1252")
+    text = start.decode(encoding, "replace")
+    if data.startswith(_OTHER_KINDS) or _BINARY.search(text) or _MARKUP.match(text):
+        raise UnreadableError(fail("file_kind"))
+    return encoding
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        return data.isascii() or bool(data.decode())
+    except UnicodeDecodeError:
+        return False

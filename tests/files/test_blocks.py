@@ -1,0 +1,50 @@
+"""The quick ways through a large file, held against `csv.reader` and `float`."""
+
+import csv
+import io
+from unittest import mock
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from calculations.numbers import UnreadableError
+from selector.files import text
+from selector.files.series import read_series
+from selector.files.tables import Table, trimmed
+from selector.loads.reading import understand_log
+
+PIECES = ["1;2;3\n", "1;2;3\r\n", "4;5\n", "ä", ";", "\n", "\r", " ", '"', '"a\nb"', "7"]
+
+
+@given(st.lists(st.sampled_from(PIECES), max_size=30).map("".join), st.integers(1, 40))
+def test_blocks_hold_what_the_csv_reader_reads(body, chunk):
+    table = Table(["a", "b", "c"], 2, text.Text(f'"x"\na;b;c\n{body}'.encode(), "utf-8", ";"))
+    lines = io.StringIO(body, newline="")
+    with mock.patch.object(text, "_CHUNK", chunk):
+        try:
+            rows = list(csv.reader(lines, delimiter=";", skipinitialspace=True, strict=True))
+        except csv.Error:
+            with pytest.raises(UnreadableError):
+                list(table.blocks())
+            return
+        found = [
+            (number, list(row[:3]), bool(trimmed(row[3:])))
+            for first, block in table.blocks()
+            for number, row in enumerate(zip(*block, strict=True), first)
+        ]
+    assert found == [
+        (number, [*row, "", "", ""][:3], bool(trimmed(row[3:])))
+        for number, row in enumerate(rows, 3)
+    ]
+
+
+FIGURE = st.from_regex(r"[-+]?[0-9]{1,25}(\.[0-9]{1,25})?([eE][-+]?[0-9]{1,2})?", fullmatch=True)
+
+
+@given(st.lists(FIGURE, min_size=1, max_size=5))
+def test_a_column_holds_what_float_reads(figures):
+    rows = "".join(f"{figure};1\n" for figure in figures)
+    layout = understand_log(f"torque_nm;duration_s\n{rows}".encode(), {})
+    series = read_series(layout.table, layout.used, {}, ".", 10)
+    assert series.values["torque_nm"].tolist() == list(map(float, figures))
