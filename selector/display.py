@@ -43,6 +43,8 @@ class Display:
         self.system = system
         self.decimal_mark = "," if language == "de" else "."
         self.gettext = cache(trans_real.translation(language).gettext)
+        # Most figures are the catalogue's, or stay the same from one keystroke to the next.
+        self.amount = lru_cache(maxsize=2048)(self._amount)
         self.query = {"lang": language, **({"units": "us"} if system == "us" else {})}
 
     def url(self, name: str, *args: str, query: Mapping[str, str] | None = None) -> str:
@@ -96,7 +98,7 @@ class Display:
             return "–"
         return self._rounded(value, quantity_of(name).unit(self.system))
 
-    def amount(self, value: float | None, name: str) -> str:
+    def _amount(self, value: float | None, name: str) -> str:
         """Like `figure`, with the unit."""
         if value is None:
             return "–"

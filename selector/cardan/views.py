@@ -21,7 +21,7 @@ from selector.cardan.page import Page
 from selector.cardan.steps import Step
 from selector.display import Display, display_for
 from selector.forms.state import State, clean, read_ambiguous
-from selector.forms.typed import merge
+from selector.forms.typed import merge, posted
 from selector.operator import origin_of
 from selector.pdf import pdf_response, remembered
 from selector.templating import render_page, see_other
@@ -40,7 +40,7 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     if request.method != "POST":
         return _show(request, step, Outcome(state, current_catalog()), d)
 
-    sent = request.POST.dict()
+    sent = posted(request)
     state, ambiguous = merge(FIELDS, state, sent, d)
     outcome = Outcome(state, current_catalog())
     if request.META.get("HTTP_HX_REQUEST") != "true":
@@ -117,7 +117,7 @@ def _destination(
     request: HttpRequest, step: Step, outcome: Outcome, d: Display, ambiguous: State
 ) -> str:
     """Where the pressed button leads: a step, another language or unit system, or more rows."""
-    sent = request.POST.dict()
+    sent = posted(request)
     go = sent.get("go", "next")
     d = d.switched(go)
     target, extra, anchor = steps.BY_SLUG.get(go, step), [], ""

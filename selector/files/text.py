@@ -5,8 +5,8 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from itertools import chain, islice
-from typing import NamedTuple
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
@@ -28,7 +28,8 @@ _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|\{["\\\s]|\[\s*\{)')
 
 
-class Text(NamedTuple):
+@dataclass(frozen=True)
+class Text:
     """A file read with one delimiter. Calling it gives its rows, which may raise `csv.Error`."""
 
     data: bytes

@@ -19,7 +19,7 @@ from selector.forms.entries import Entries
 from selector.forms.fields import Field
 from selector.forms.form import Form
 from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
-from selector.forms.typed import merge
+from selector.forms.typed import merge, posted
 from selector.templating import render_page, see_other
 from selector.throttle import heavy_work
 
@@ -48,13 +48,15 @@ class Tool:
     def _answer(self, request: HttpRequest) -> HttpResponse:
         d, state = display_for(request), read_query(self.fields, request.GET)
         if request.method != "POST":
-            return self._show(request, state, read_ambiguous(self.fields, request.GET), live=False)
-        state, ambiguous = merge(self.fields, state, request.POST.dict(), d)
+            ambiguous = read_ambiguous(self.fields, request.GET)
+            return self._show(request, state, ambiguous, insist="check" in request.GET)
+        sent = posted(request)
+        state, ambiguous = merge(self.fields, state, sent, d)
         if request.META.get("HTTP_HX_REQUEST") == "true":
-            response = self._show(request, state, ambiguous, live=True)
+            response = self._show(request, state, ambiguous, insist="check" in sent)
             response["HX-Replace-Url"] = self.url(state, d)
             return response
-        go = request.POST.get("go", "stay")
+        go = sent.get("go", "stay")
         extra = [("check", "1")] if go == "stay" else []
         # The hint is about how this page read the text, so it cannot follow into another language.
         if d.switched(go) is d:
@@ -62,12 +64,12 @@ class Tool:
         return see_other(self.url(self.press(state, go), d.switched(go), *extra))
 
     def _show(
-        self, request: HttpRequest, state: State, ambiguous: State, *, live: bool
+        self, request: HttpRequest, state: State, ambiguous: State, *, insist: bool
     ) -> HttpResponse:
         d, entries = display_for(request), Entries(self.fields, state)
         with heavy_work(request) if self.heavy(state) else nullcontext():
             context = self.work(entries, d)
-        insist = "check" in (request.POST if live else request.GET)
+        live = request.method == "POST"
         form = Form(self.fields, state, entries.errors, d, ambiguous, insist=insist)
         missing = (name for name, remark in entries.errors.items() if remark.code == "required")
         shown = (n for n in entries.used if self.fields[n].kind == "number")
