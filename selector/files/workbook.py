@@ -6,8 +6,9 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from datetime import time, timedelta
+from tempfile import NamedTemporaryFile
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
@@ -27,9 +28,7 @@ def first_sheet(data: bytes) -> Callable[[], Iterator[Sequence[Cell]]]:
     """The rows of the first visible sheet that holds anything."""
     try:
         _check_size(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        names = (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible)
-        sheet = next((s for s in map(book.get_sheet_by_name, names) if s.start), None)
+        sheet = _load(data)
     except UnreadableError:
         raise
     except (CalamineError, *_BROKEN) as error:
@@ -38,6 +37,16 @@ def first_sheet(data: bytes) -> Callable[[], Iterator[Sequence[Cell]]]:
         raise UnreadableError(fail("file_empty"))
     indent: list[Cell] = [""] * sheet.start[1]
     return lambda: ([*indent, *map(_cell, row)] for row in sheet.iter_rows())
+
+
+def _load(data: bytes) -> CalamineSheet | None:
+    # Given the bytes instead of a file, the reader would keep two more copies of them.
+    with NamedTemporaryFile(suffix=".xlsx") as file:
+        file.write(data)
+        file.flush()
+        with CalamineWorkbook.from_path(file.name) as book:
+            names = (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible)
+            return next((s for s in map(book.get_sheet_by_name, names) if s.start), None)
 
 
 def _cell(value: object) -> Cell:
