@@ -7,7 +7,9 @@ PAGES = {
     **{step: link(step) for step in STEPS},
     "empty": "/cardan/design/?check=1",
     "no load": "/cardan/size/?length_mm=2550&angle_deg=4",
+    "by torque": "/cardan/size/?length_mm=2550&angle_deg=4&torque_nm=13500&speed_rpm=710",
     "none serves": link("size", length_mm="6000", gear_ratio="1", max_swing_diameter_mm="400"),
+    "overloaded": link("size", power_kw="90000", gear_ratio="0.1", length_mm="6000"),
     "cycle": link("size", load_mode="cycle", stage=["40_x_700_", "60_900_700_3"], shocks="own"),
     "failing": link(
         "summary", left="K180", right="K315", load_mode="cycle", stage="100_14000_700_"
@@ -44,6 +46,12 @@ PAGES = {
     "not found": "/nowhere?",
 }
 
+SPILLING = """() => [...document.querySelectorAll("td, th, button, .button, label > span")]
+  .filter(box => box.clientWidth > 1 && box.checkVisibility())
+  .filter(box => getComputedStyle(box).overflowX === "visible")
+  .filter(box => box.scrollWidth > box.clientWidth + 1)
+  .map(box => box.textContent.trim())"""
+
 
 @pytest.mark.parametrize(("width", "setting"), [(1280, "lang=en"), (390, "lang=de&units=us")])
 @pytest.mark.parametrize("name", PAGES)
@@ -55,3 +63,4 @@ def assert_accessible(page, width):
     results = Axe().run(page)
     assert results.violations_count == 0, results.generate_report()
     assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.evaluate(SPILLING) == []
