@@ -106,10 +106,14 @@ class Display:
         return self._with_symbol(self._rounded(value, unit), unit)
 
     def fine(self, length_mm: float) -> str:
-        """A tolerance, for which two decimals of an inch are too few."""
+        """A tolerance, or what a mating part is made to: two decimals of an inch are too few."""
+        return self._with_symbol(self.fine_figure(length_mm), units.LENGTH.unit(self.system))
+
+    def fine_figure(self, length_mm: float) -> str:
+        """Like `fine`, bare."""
         if self.system == "us":
-            return self._with_symbol(self.number(units.INCH.from_metric(length_mm), 4), units.INCH)
-        return self.amount(length_mm, "mm")
+            return self.number(units.INCH.from_metric(length_mm), 4, zeros=True)
+        return self.number(length_mm)
 
     def brief(self, value: float | None, name: str) -> str:
         """Like `amount`, for a narrow cell. A life of a million hours is as good as any longer."""

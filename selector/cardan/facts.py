@@ -212,14 +212,14 @@ def yoke_facts(yoke: Yoke, d: Display, option_s: bool | None = None) -> list[Fac
         (_("Face to joint centre"), yoke.joint_distance_mm, "E"),
         (_("Plate thickness"), yoke.plate_mm, "G"),
     ]
-    facts = [Fact(label, d.amount(mm, "mm"), symbol) for label, mm, symbol in lengths if mm]
+    facts = [Fact(label, d.fine(mm), symbol) for label, mm, symbol in lengths if mm]
     facts.append(Fact(_("Holes"), f"{yoke.holes} × Ø{d.amount(yoke.hole_mm, 'mm')}", "n × d"))
-    if yoke.sleeve_holes:
-        holes = f"{yoke.sleeve_holes} × Ø{d.amount(yoke.sleeve_hole_mm, 'mm')}"
-        facts.append(Fact(_("Sleeve circle"), d.amount(yoke.sleeve_circle_mm, "mm"), "D_s"))
+    if yoke.sleeve_holes and yoke.sleeve_circle_mm and yoke.sleeve_hole_mm:
+        holes = f"{yoke.sleeve_holes} × Ø{d.fine(yoke.sleeve_hole_mm)}"
+        facts.append(Fact(_("Sleeve circle"), d.fine(yoke.sleeve_circle_mm), "D_s"))
         facts.append(Fact(_("Sleeve holes"), holes, "n_s × d_s"))
     if yoke.key_width_mm:
-        facts.append(Fact(_("Key width"), d.amount(yoke.key_width_mm, "mm"), "M"))
+        facts.append(Fact(_("Key width"), d.fine(yoke.key_width_mm), "M"))
         facts.append(Fact(_("Key projection"), d.amount(yoke.key_height_mm, "mm"), "N"))
     if yoke.teeth:
         facts.append(Fact(_("Segments") if yoke.type == "T" else _("Teeth"), str(yoke.teeth), "z"))

@@ -51,7 +51,7 @@ class Drawing:
             document.layers.add(name, color=colour, linetype=linetype, lineweight=weight)
         document.styles.add(_STYLE, font="arial.ttf")
         style = {"dimtxsty": _STYLE, "dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimlfac": 1}
-        style |= {"dimdec": 2 if inch else 1, "dimzin": 0 if inch else 8, "dimtsz": 0}
+        style |= {"dimdec": 4 if inch else 1, "dimzin": 0 if inch else 8, "dimtsz": 0}
         style |= dict.fromkeys(("dimclrd", "dimclre", "dimclrt"), LAYERS["DIMENSIONS"][0])
         sizes = {"dimtxt": 1, "dimasz": 0.9, "dimgap": 0.3, "dimexe": 0.4, "dimexo": 0.2}
         scaled = {name: part * height for name, part in sizes.items()}

@@ -88,7 +88,7 @@ def flange_face(yoke: Yoke, d: Display) -> Markup:
                 for x in (_CENTRE - radius, _CENTRE + radius)
             ),
             svg.width_dimension(_CENTRE - radius, _CENTRE + radius, y),
-            svg.text(_CENTRE, y - 4, f"{letter} Ø{d.figure(diameter_mm, 'mm')}"),
+            svg.text(_CENTRE, y - 4, f"{letter} Ø{d.fine_figure(diameter_mm)}"),
         ]
     holes = f"{yoke.holes} × Ø{d.figure(yoke.hole_mm, 'mm')}"
     x, y = _point(

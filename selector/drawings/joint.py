@@ -50,6 +50,6 @@ def joint_view(joint: Joint, d: Display) -> Markup:
         svg.height_dimension(left - 18, top, bottom),
         svg.text(left - 25, _AXIS, f"d₂ Ø{d.figure(joint.outside_mm, 'mm')}", upright=True),
         svg.height_dimension(right + 18, _AXIS - bore, _AXIS + bore),
-        svg.text(right + 36, _AXIS, f"d₁ Ø{d.figure(joint.bore_mm, 'mm')} H7", upright=True),
+        svg.text(right + 36, _AXIS, f"d₁ Ø{d.fine_figure(joint.bore_mm)} H7", upright=True),
     ]
     return svg.svg(_WIDTH, _HEIGHT, f"{joint.code}, {overall}", parts, "product-view")

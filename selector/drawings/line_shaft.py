@@ -29,7 +29,7 @@ def line_shaft_view(series: Series, request: Request, d: Display) -> Markup:
         parts.append(
             svg.chain(f"M{face} {_AXIS - bore:.1f}h{depth:.1f}v{2 * bore:.1f}h{-depth:.1f}")
         )
-        label = f"D{1 + (inward < 0)}" + (f" Ø{d.figure(bore_mm, 'mm')} H7" if bore_mm else "")
+        label = f"D{1 + (inward < 0)}" + (f" Ø{d.fine_figure(bore_mm)} H7" if bore_mm else "")
         beside = face - inward * 14
         parts.append(svg.height_dimension(beside, _AXIS - bore, _AXIS + bore))
         parts.append(svg.text(beside + (-7 if inward > 0 else 16), _AXIS, label, upright=True))

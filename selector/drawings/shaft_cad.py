@@ -135,7 +135,7 @@ def _face(sheet: Drawing, yoke: Yoke, centre: Point) -> None:
     sheet.line("CENTRE", (x, y - rim - h), (x, y + rim + h))
 
     def figure(value: float | None) -> str:
-        return d.figure(value, "mm")
+        return d.fine_figure(value) if value else "–"
 
     lines = [f"{yoke.holes} × Ø{figure(yoke.hole_mm)}; G {figure(yoke.plate_mm)}"]
     if yoke.spigot_depth_mm:

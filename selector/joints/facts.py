@@ -9,7 +9,7 @@ from calculations.joints.records import AnyJoint, Joint, Kind, Limits
 from calculations.joints.selection import Request, divisor, rating_at
 from selector import labels
 from selector.display import Display
-from selector.facts import Fact, Worked, Writer, given
+from selector.facts import Fact, Worked, Writer
 
 DUTIES = {"continuous": N_("Continuous"), "intermittent": N_("Short spells")}
 _SYMBOLS = {"torque": "T", "speed": "n", "angle": "α", "fit": "d_2"}
@@ -35,7 +35,7 @@ def technical_facts(joint: AnyJoint, kind: Kind, d: Display) -> list[Fact]:
     axial = [Fact(_("Static axial force"), d.amount(joint.axial_n, "n"))] if joint.axial_n else []
     return [
         Fact(_("Outside diameter"), d.amount(joint.outside_mm, "mm"), "d_2"),
-        Fact(_("Bore"), f"{given(joint.bore_mm, 'mm', d)} H7", "d_1"),
+        Fact(_("Bore"), f"{d.fine(joint.bore_mm)} H7", "d_1"),
         Fact(_("Depth of the bore, at most"), d.amount(joint.bore_depth_mm, "mm"), "c"),
         Fact(_("Face to joint centre"), d.amount(joint.half_length_mm, "mm"), "l_1"),
         Fact(

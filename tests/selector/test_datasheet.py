@@ -161,3 +161,17 @@ def test_the_renderer_fetches_neither_files_nor_pages(tmp_path):
     assert asked == []
     assert images(picture.as_uri()) == 0
     assert images(f"data:image/png;base64,{base64.b64encode(picture.read_bytes()).decode()}") == 1
+
+
+@pytest.mark.parametrize(
+    ("url", "shown"),
+    [
+        # 175, 280, 20 and 12 mm, divided by 25.4.
+        ("/yoke/?size=3065&yoke=B315", ["C Ø6.8898", "6.8898\xa0in", "11.0236\xa0in"]),
+        ("/designation/?text=ZA/150/1500/20/25", ["Ø0.7874 H7"]),
+        ("/designation/?text=70+51+025", ["Ø0.4724 H7", "0.4724\xa0in H7"]),
+    ],
+)
+def test_a_mating_dimension_in_inches_is_fine_enough_to_machine_to(client, url, shown):
+    page = client.get(f"{url}&lang=en&units=us").text
+    assert [text for text in shown if text not in page] == []
