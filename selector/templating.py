@@ -42,6 +42,7 @@ def symbols(text: str) -> Markup:
     L<sub>h</sub> &lt; (CR / M<sub>A</sub>)<sup>10/3</sup>
     """
     html = _SUBSCRIPT.sub(r"<sub>\1</sub>", str(escape(text)))
+    html = html.replace("U/min", '<span class="whole">U/min</span>')
     return Markup(_SUPERSCRIPT.sub(r"<sup>\1\2</sup>", html))
 
 

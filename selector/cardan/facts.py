@@ -11,6 +11,7 @@ from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
 from calculations.cardan.request import Request
 from calculations.cardan.yokes import YokeCode
 from calculations.driveline.formulas import residual_unbalance_gmm
+from calculations.units import MASS
 from selector import labels
 from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
@@ -127,8 +128,10 @@ def mounting_facts(result: Configuration, d: Display) -> list[Fact]:
     ]
     if case.balancing.balanced:
         grade = float(case.balancing.code.removeprefix("G"))
-        unbalance = d.amount(residual_unbalance_gmm(grade, speed_rpm, mass_kg or 1), "gmm")
-        shown = unbalance if mass_kg else _("%(unbalance)s for each kg") % {"unbalance": unbalance}
+        unit = MASS.unit(d.system)
+        shown = d.amount(residual_unbalance_gmm(grade, speed_rpm, mass_kg or unit.factor), "gmm")
+        if not mass_kg:
+            shown = _("%(unbalance)s for each %(unit)s") % {"unbalance": shown, "unit": unit.symbol}
         facts.append(Fact(_("Permitted residual unbalance"), shown))
     return facts
 

@@ -101,3 +101,9 @@ def test_the_migrations_match_the_models():
     output = io.StringIO()
     call_command("makemigrations", check=True, dry_run=True, stdout=output)
     assert "No changes" in output.getvalue()
+
+
+def test_the_inbox_names_a_special_design_in_the_reader_s_language(staff):
+    post_inquiry(items=[{"designation": "described"}])
+    assert "Sonderausführung" in Screen(staff, "/staff/?lang=de").text
+    assert "Special design" in Screen(staff, "/staff/?lang=en").text

@@ -175,3 +175,13 @@ def test_the_renderer_fetches_neither_files_nor_pages(tmp_path):
 def test_a_mating_dimension_in_inches_is_fine_enough_to_machine_to(client, url, shown):
     page = client.get(f"{url}&lang=en&units=us").text
     assert [text for text in shown if text not in page] == []
+
+
+@pytest.mark.parametrize(
+    # G16 at 710 rpm: 16 · 30 000 / (π · 710) = 215.2 g·mm/kg. 1 lb = 16 oz, and 1 in = 25.4 mm.
+    ("units", "shown"),
+    [("metric", "215 g·mm for each kg"), ("us", "0.136 oz·in for each lb")],
+)
+def test_the_unbalance_is_given_for_the_system_s_own_unit_of_mass(client, units, shown):
+    _, pages = sheet(client, units=units)
+    assert shown in pages[2]
