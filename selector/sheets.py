@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import segno
 from django.utils import timezone
-from markupsafe import Markup
 
 from calculations.checks import Verdict
 from calculations.records import Edition
@@ -34,11 +33,12 @@ def data_sheet(template: str, frame: Frame, d: Display, context: Mapping[str, ob
     return Sheet(f"{name}.pdf", html, frame.paper or default_paper(d))
 
 
-def _qr_code(url: str) -> tuple[Markup, int] | None:
-    """The code as SVG and its width in modules; None where the link is too long for one."""
+def _qr_code(url: str) -> tuple[str, int] | None:
+    """The code as an image's URL and its width in modules; None where the link is too long for one."""
     try:
         # Trying all eight masks takes longer than the rest of the sheet's HTML; any is valid.
         code = segno.make(url, error="l", micro=False, mask=2)
     except segno.DataOverflowError:
         return None
-    return Markup(code.svg_inline(border=0, omitsize=True)), int(code.symbol_size(border=0)[0])
+    # As a path, its thousand strokes would be slow to render.
+    return code.png_data_uri(scale=4, border=0), int(code.symbol_size(border=0)[0])

@@ -79,10 +79,10 @@ def text(
 
 def width_dimension(x1: float, x2: float, y: float) -> str:
     """A horizontal dimension line with its arrows."""
-    heads = f"M{x1:.1f} {y:.1f}l{_ARROW} -2.2v4.4zM{x2:.1f} {y:.1f}l-{_ARROW} -2.2v4.4z"
-    return line(x1, y, x2, y) + path(heads, ACCENT, "none")
+    heads = f"M{x1:.1f} {y:.1f}l{_ARROW} -1.8v3.6zM{x2:.1f} {y:.1f}l-{_ARROW} -1.8v3.6z"
+    return path(f"M{x1:.1f} {y:.1f}H{x2:.1f}{heads}", ACCENT, ACCENT, 0.7)
 
 
 def height_dimension(x: float, y1: float, y2: float) -> str:
-    heads = f"M{x:.1f} {y1:.1f}l-2.2 {_ARROW}h4.4zM{x:.1f} {y2:.1f}l-2.2 -{_ARROW}h4.4z"
-    return line(x, y1, x, y2) + path(heads, ACCENT, "none")
+    heads = f"M{x:.1f} {y1:.1f}l-1.8 {_ARROW}h3.6zM{x:.1f} {y2:.1f}l-1.8 -{_ARROW}h3.6z"
+    return path(f"M{x:.1f} {y1:.1f}V{y2:.1f}{heads}", ACCENT, ACCENT, 0.7)

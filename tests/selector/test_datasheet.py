@@ -5,7 +5,8 @@ import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import pytest
-from PIL import Image
+import zxingcpp
+from PIL import Image, ImageOps
 from pypdf import PdfReader
 
 from selector.pdf import render_pdf
@@ -116,6 +117,8 @@ def test_the_link_leads_back_to_the_configuration(client, settings):
     reader, _ = sheet(client, left="K350", lang="de")
     (url,) = {a.get_object()["/A"]["/URI"] for a in reader.pages[0]["/Annots"]}
     assert url.startswith("https://shafts.example.com/cardan/summary/?")
+    (code,) = reader.pages[0].images
+    assert zxingcpp.read_barcode(ImageOps.expand(code.image.convert("L"), 20, 255)).text == url
     page = Page(url.removeprefix(settings.BASE_URL))
     assert page.text("status") == "CSL-3065-2505-K350-B315-mm Erfüllt"
 
@@ -137,7 +140,7 @@ def test_operator_and_reference_stay_text(client, settings, tmp_path):
     settings.OPERATOR_NAME, settings.OPERATOR_LOGO = "A & <b>B</b>", str(tmp_path / "logo.png")
     reader, (first, _, _) = sheet(client, reference="<img src=x> M_A {{ 1 }}")
     assert "A & <b>B</b>" in first and "<img src=x> M_A {{ 1 }}" in first
-    assert len(reader.pages[0].images) == 1
+    assert (40, 10) in [found.image.size for found in reader.pages[0].images]
     assert client.get("/logo").content == (tmp_path / "logo.png").read_bytes()
 
 
