@@ -50,7 +50,7 @@ def checked_row(code: str, role: str, verdict: Verdict, checks: Iterable[Check],
         used, unit = d.percent(utilisation), labels.CHECK_UNITS[name]
         amount = d.brief(value, unit) if name in _BY_VALUE else _of_limit(limit, unit, d)
         cells.append(f"{openings[own]}{used}</b><small>{amount}</small></td>")
-        if own is not Verdict.PASS:
+        if remarks and own is not Verdict.PASS:
             reasons += [d.remark(remark) for remark in remarks if remark.verdict is verdict]
     word = d.gettext(labels.VERDICTS[verdict])
     return Row(code, role, verdict.value, word, Markup("".join(cells)), " ".join(reasons))

@@ -146,6 +146,8 @@ def order_remarks(
     return remarks
 
 
+# While the load is typed or a remedy is sought, the same lengths are asked for again and again.
+@lru_cache(maxsize=256)
 def plan_length(lengths: LengthRange, task: LengthTask) -> Length:
     """Finds the best orderable length, or checks the one that the user set."""
     if task.chosen_mm is not None:

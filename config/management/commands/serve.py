@@ -30,7 +30,7 @@ class Server(BaseApplication):  # type: ignore[misc]
         # A collection would write to every object, and so copy the memory that workers share.
         gc.collect()
         gc.freeze()
-        gc.set_threshold(700)
+        gc.set_threshold(5000)
         return application
 
 
