@@ -81,4 +81,6 @@ def judge(
     utilisation: float | None = None,
 ) -> Check:
     """A check whose verdict is that of its worst remark, so none can fail without a reason."""
-    return Check(name, worst(remarks) if remarks else _PASS, value, limit, utilisation, page, remarks)
+    return Check(
+        name, worst(remarks) if remarks else _PASS, value, limit, utilisation, page, remarks
+    )

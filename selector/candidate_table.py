@@ -1,7 +1,7 @@
 """The rows of a table of candidates.
 
-The table is redrawn on every keystroke, and its cells are most of the page. They are therefore
-written here, not in the template's loop.
+The table is redrawn on every keystroke, and its rows are most of the page. They are therefore
+written here, not in a template's loop.
 """
 
 from collections.abc import Iterable
@@ -54,3 +54,31 @@ def checked_row(code: str, role: str, verdict: Verdict, checks: Iterable[Check],
             reasons += [d.remark(remark) for remark in remarks if remark.verdict is verdict]
     word = d.gettext(labels.VERDICTS[verdict])
     return Row(code, role, verdict.value, word, Markup("".join(cells)), " ".join(reasons))
+
+
+@lru_cache(maxsize=1024)
+def _frame(code: str, role: str, verdict: str, word: str) -> tuple[str, str]:
+    """What stands before and after a row's cells."""
+    before = Markup(
+        '<tbody class="{}"><tr><th scope="row"><label>'
+        '<input type="radio" name="size" id="size-{}" value="{}"{}> {}</label></th>'
+    ).format(role, code.replace(" ", ""), code, " checked" * ("chosen" in role), code)
+    after = Markup('<td><span class="verdict {}">{}</span></td></tr>').format(verdict, word)
+    return str(before), str(after)
+
+
+def bodies(rows: Iterable[Row], checks: int) -> Markup:
+    """A `tbody` for each row. One without cells shows its reasons in their place."""
+    parts = []
+    for code, role, verdict, word, cells, reasons in rows:
+        before, after = _frame(code, role, verdict, word)
+        why = reasons and escape(reasons)
+        if not cells:
+            parts += [before, f'<td colspan="{checks}" class="open">', why, "</td>", after]
+        elif why:
+            parts += [before, cells, after, f'<tr class="why"><td colspan="{checks + 2}">', why]
+            parts.append("</td></tr>")
+        else:
+            parts += [before, cells, after]
+        parts.append("</tbody>\n")
+    return Markup("".join(parts))

@@ -34,7 +34,7 @@ def data_sheet(template: str, frame: Frame, d: Display, context: Mapping[str, ob
 
 
 def _qr_code(url: str) -> tuple[str, int] | None:
-    """The code as an image's URL and its width in modules; None where the link is too long for one."""
+    """The code as a data URL and its width in modules; None where the link is too long for one."""
     try:
         # Trying all eight masks takes longer than the rest of the sheet's HTML; any is valid.
         code = segno.make(url, error="l", micro=False, mask=2)

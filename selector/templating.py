@@ -4,7 +4,7 @@ Templates are Jinja2, whose compiled macros keep a live recalculation close to a
 """
 
 import re
-from collections.abc import Mapping, MutableMapping
+from collections.abc import Callable, Hashable, Mapping, MutableMapping
 from contextvars import ContextVar
 from functools import lru_cache
 from typing import Any
@@ -19,6 +19,7 @@ from markupsafe import Markup, escape
 
 from calculations.cardan.measured import MAX_ROWS
 from selector import labels
+from selector.candidate_table import bodies
 from selector.cardan import facts
 from selector.display import Display, display, display_for
 from selector.drawings.flange import flange_face, flange_icon
@@ -51,6 +52,19 @@ def _gettext(message: str, **values: object) -> str:
     return text % values if values else text
 
 
+@lru_cache(maxsize=1024)
+def _rendered(macro: Callable[..., Markup], d: Display, arguments: tuple[Hashable, ...]) -> Markup:
+    return macro(*arguments)
+
+
+def _recall(macro: Callable[..., Markup], *arguments: Hashable) -> Markup:
+    """Calls a macro whose output follows from its arguments alone, or repeats that output.
+
+    Most of a live answer is the same as on the keystroke before.
+    """
+    return _rendered(macro, _display.get(), arguments)
+
+
 class _Environment(jinja2.Environment):
     def make_globals(self, d: MutableMapping[str, Any] | None) -> MutableMapping[str, Any]:
         # Jinja's own ChainMap is walked at every render and import. Our globals never change.
@@ -65,6 +79,7 @@ def environment(**options: Any) -> jinja2.Environment:
     # `_` answers plain text, so a translation is escaped like any other value.
     env.globals.update(
         _=_gettext,
+        recall=_recall,
         static=static,
         labels=labels,
         operator=operator,
@@ -75,8 +90,9 @@ def environment(**options: Any) -> jinja2.Environment:
         display=display, facts=facts, flange_face=flange_face, flange_icon=flange_icon
     )
     limits = {"upload_bytes": MAX_BYTES, "cycle_rows": MAX_ROWS, "cycle_days": CYCLE_DAYS}
+    env.globals.update(candidate_bodies=bodies)
     env.globals.update(limits=limits, cycle_facts=cycle_facts, cycle_plot=cycle_plot)
-    env.filters["symbols"] = symbols
+    env.filters.update(symbols=symbols, tuple=tuple)
     return env
 
 

@@ -1,10 +1,11 @@
 """A line shaft from the side. Its ends are to scale, and its tube is drawn shortened."""
 
+from functools import lru_cache
+
 from markupsafe import Markup
 
 from calculations.line_shafts.formulas import shaft_gap_mm
 from calculations.line_shafts.records import Series
-from calculations.line_shafts.selection import Request
 from selector.display import Display
 from selector.drawings import svg
 
@@ -13,7 +14,10 @@ _LEFT, _RIGHT, _AXIS = 62, 538, 100
 _FOLDS = 6
 
 
-def line_shaft_view(series: Series, request: Request, d: Display) -> Markup:
+@lru_cache(maxsize=128)
+def line_shaft_view(
+    series: Series, length_mm: float, bore_1_mm: float | None, bore_2_mm: float | None, d: Display
+) -> Markup:
     largest_mm = max(series.hub_diameter_mm, series.flange_diameter_mm or 0)
     scale = min(104 / largest_mm, 115 / series.bellows_length_mm)
     body, tube = series.bellows_length_mm * scale, series.tube_diameter_mm * scale / 2
@@ -22,7 +26,7 @@ def line_shaft_view(series: Series, request: Request, d: Display) -> Markup:
     parts = [svg.rect(_LEFT + body, _AXIS - tube, _RIGHT - _LEFT - 2 * body, 2 * tube, svg.LIGHT)]
     cut = f"M{middle + 2} {_AXIS - tube - 4:.1f}l-10 {2 * tube + 8:.1f}h6l10 {-2 * tube - 8:.1f}z"
     parts.append(svg.path(cut, svg.WHITE, width=0.7))
-    for face, inward, bore_mm in ((_LEFT, 1, request.bore_1_mm), (_RIGHT, -1, request.bore_2_mm)):
+    for face, inward, bore_mm in ((_LEFT, 1, bore_1_mm), (_RIGHT, -1, bore_2_mm)):
         parts += _end(series, face, inward, scale)
         bore = min(bore_mm or series.min_bore_mm, series.max_bore_mm) * scale / 2
         depth = inward * min(series.fit_length_mm * scale, body / 2)
@@ -38,7 +42,7 @@ def line_shaft_view(series: Series, request: Request, d: Display) -> Markup:
         svg.chain(f"M{_LEFT - 8} {_AXIS}H{_RIGHT + 8}"),
         svg.width_dimension(_LEFT, _RIGHT, 26),
     ]
-    overall = f"A {d.amount(request.length_mm, 'mm')}"
+    overall = f"A {d.amount(length_mm, 'mm')}"
     parts.append(svg.text(middle, 19, overall, size=15))
     parts.append(
         svg.text(middle - 70, _AXIS - tube - 7, f"K Ø{d.figure(series.tube_diameter_mm, 'mm')}")
@@ -60,7 +64,7 @@ def line_shaft_view(series: Series, request: Request, d: Display) -> Markup:
     if series.insertion_mm:
         inset, gap = (
             series.insertion_mm * scale,
-            d.amount(shaft_gap_mm(series, request.length_mm), "mm"),
+            d.amount(shaft_gap_mm(series, length_mm), "mm"),
         )
         parts.append(svg.width_dimension(_LEFT + inset, _RIGHT - inset, low + 46))
         parts.append(svg.text(middle, low + 40, f"P {gap}"))

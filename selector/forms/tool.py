@@ -78,7 +78,7 @@ class Tool:
             "live": live,
             "url": self.url(state, d),
             "missing": list(dict.fromkeys(map(form.label, missing))),
-            "feedback": [form.feedback(name) for name in {*shown, *form.errors}],
+            "feedback": [form.feedback(name) for name in sorted({*shown, *form.errors})],
             "ignored": [] if live else unknown_names(request.GET, self.fields),
         }
         status = cast(int, context.get("http_status", 200))

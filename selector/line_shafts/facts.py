@@ -1,5 +1,7 @@
 """A line shaft's figures and its mounting steps."""
 
+from functools import lru_cache
+
 from django.utils.translation import gettext_noop as N_
 
 from calculations.line_shafts import formulas
@@ -51,7 +53,8 @@ def dimensions(series: Series, d: Display) -> list[tuple[str, str, float | None]
     ]
 
 
-def technical_facts(series: Series, d: Display) -> list[Fact]:
+@lru_cache(maxsize=128)
+def technical_facts(series: Series, d: Display) -> tuple[Fact, ...]:
     _ = d.gettext
     facts = [Fact(_("Nominal torque"), d.amount(series.torque_nm, "nm"), "T_KN")]
     facts += [
@@ -64,7 +67,7 @@ def technical_facts(series: Series, d: Display) -> list[Fact]:
     if series.flange_screw:
         screws = f"{series.flange_screw}, {d.amount(series.flange_screw_nm, 'nm')}"
         facts.append(Fact(_("Flange screws"), screws, "J"))
-    return facts
+    return tuple(facts)
 
 
 def behaviour_facts(request: Request, series: Series, limits: Limits, d: Display) -> list[Fact]:

@@ -78,7 +78,7 @@ def _described(request: Request, series: Series, d: Display) -> Shown:
         remarks=(),
         edition=catalog.edition,
         orderable=code is not None,
-        drawing=line_shaft_view(series, request, d),
+        drawing=line_shaft_view(series, request.length_mm, request.bore_1_mm, request.bore_2_mm, d),
         order=facts.order_facts(request, series, d),
         technical=facts.technical_facts(series, d),
         behaviour=facts.behaviour_facts(request, series, catalog.limits, d),
