@@ -134,7 +134,7 @@ def test_back_reload_and_a_second_tab(open_page):
 
 def test_switching_units_and_language_keeps_the_values(open_page):
     page = open_page(link("design"))
-    for name, value in [("US units", "100.3937"), ("Deutsch", "100,3937"), ("Metrische", "2550")]:
+    for name, value in [("US units", "100.3937"), ("Deutsch", "100,3937"), ("Metrisch", "2550")]:
         page.get_by_role("button", name=name).click()
         expect(page.locator("#length_mm")).to_have_value(value)
         expect(status(page)).to_contain_text(DESIGNATION)
