@@ -72,13 +72,9 @@ def bodies(rows: Iterable[Row], checks: int) -> Markup:
     parts = []
     for code, role, verdict, word, cells, reasons in rows:
         before, after = _frame(code, role, verdict, word)
-        why = reasons and escape(reasons)
-        if not cells:
-            parts += [before, f'<td colspan="{checks}" class="open">', why, "</td>", after]
-        elif why:
-            parts += [before, cells, after, f'<tr class="why"><td colspan="{checks + 2}">', why]
-            parts.append("</td></tr>")
-        else:
-            parts += [before, cells, after]
+        inside = cells or f'<td colspan="{checks}" class="open">{escape(reasons)}</td>'
+        parts += [before, inside, after]
+        if cells and reasons:
+            parts.append(f'<tr class="why"><td colspan="{checks + 2}">{escape(reasons)}</td></tr>')
         parts.append("</tbody>\n")
     return Markup("".join(parts))

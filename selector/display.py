@@ -105,12 +105,16 @@ class Display:
         unit = quantity_of(name).unit(self.system)
         return self._with_symbol(self._rounded(value, unit), unit)
 
-    def fine(self, length_mm: float) -> str:
+    def fine(self, length_mm: float | None) -> str:
         """A tolerance, or what a mating part is made to: two decimals of an inch are too few."""
+        if length_mm is None:
+            return "–"
         return self._with_symbol(self.fine_figure(length_mm), units.LENGTH.unit(self.system))
 
-    def fine_figure(self, length_mm: float) -> str:
+    def fine_figure(self, length_mm: float | None) -> str:
         """Like `fine`, bare."""
+        if length_mm is None:
+            return "–"
         if self.system == "us":
             return self.number(units.INCH.from_metric(length_mm), 4, zeros=True)
         return self.number(length_mm)

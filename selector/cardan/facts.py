@@ -217,7 +217,7 @@ def yoke_facts(yoke: Yoke, d: Display, option_s: bool | None = None) -> list[Fac
     ]
     facts = [Fact(label, d.fine(mm), symbol) for label, mm, symbol in lengths if mm]
     facts.append(Fact(_("Holes"), f"{yoke.holes} × Ø{d.amount(yoke.hole_mm, 'mm')}", "n × d"))
-    if yoke.sleeve_holes and yoke.sleeve_circle_mm and yoke.sleeve_hole_mm:
+    if yoke.sleeve_holes:
         holes = f"{yoke.sleeve_holes} × Ø{d.fine(yoke.sleeve_hole_mm)}"
         facts.append(Fact(_("Sleeve circle"), d.fine(yoke.sleeve_circle_mm), "D_s"))
         facts.append(Fact(_("Sleeve holes"), holes, "n_s × d_s"))

@@ -44,7 +44,7 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     state, ambiguous = merge(FIELDS, state, sent, d)
     outcome = Outcome(state, current_catalog())
     if request.META.get("HTTP_HX_REQUEST") != "true":
-        return see_other(_destination(request, step, outcome, d, ambiguous))
+        return see_other(_destination(request, step, outcome, d, ambiguous, sent))
     if not outcome.reaches(step):
         return HttpResponseClientRedirect(wizard_url(slug, state, d))
     response = _render(request, step, outcome, d, ambiguous, sent, live=True)
@@ -114,10 +114,9 @@ def _rows(sent: State) -> int:
 
 
 def _destination(
-    request: HttpRequest, step: Step, outcome: Outcome, d: Display, ambiguous: State
+    request: HttpRequest, step: Step, outcome: Outcome, d: Display, ambiguous: State, sent: State
 ) -> str:
     """Where the pressed button leads: a step, another language or unit system, or more rows."""
-    sent = posted(request)
     go = sent.get("go", "next")
     d = d.switched(go)
     target, extra, anchor = steps.BY_SLUG.get(go, step), [], ""

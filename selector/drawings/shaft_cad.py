@@ -134,9 +134,7 @@ def _face(sheet: Drawing, yoke: Yoke, centre: Point) -> None:
     sheet.line("CENTRE", (x - rim - h, y), (x + rim + h, y))
     sheet.line("CENTRE", (x, y - rim - h), (x, y + rim + h))
 
-    def figure(value: float | None) -> str:
-        return d.fine_figure(value) if value else "–"
-
+    figure = d.fine_figure
     lines = [f"{yoke.holes} × Ø{figure(yoke.hole_mm)}; G {figure(yoke.plate_mm)}"]
     if yoke.spigot_depth_mm:
         lines[0] += f"; B {figure(yoke.spigot_depth_mm)}"

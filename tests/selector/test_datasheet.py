@@ -140,7 +140,8 @@ def test_operator_and_reference_stay_text(client, settings, tmp_path):
     settings.OPERATOR_NAME, settings.OPERATOR_LOGO = "A & <b>B</b>", str(tmp_path / "logo.png")
     reader, (first, _, _) = sheet(client, reference="<img src=x> M_A {{ 1 }}")
     assert "A & <b>B</b>" in first and "<img src=x> M_A {{ 1 }}" in first
-    assert (40, 10) in [found.image.size for found in reader.pages[0].images]
+    logo, qr_code = sorted(found.image.size for found in reader.pages[0].images)
+    assert logo == (40, 10) and qr_code[0] == qr_code[1]
     assert client.get("/logo").content == (tmp_path / "logo.png").read_bytes()
 
 
