@@ -9,12 +9,12 @@ from django.core.management import CommandError, CommandParser
 
 from calculations.numbers import UnreadableError
 from config.preparing import PreparedCommand
-from selector.display import Display, display
-from selector.files.columns import Layout
-from selector.files.headings import fold
-from selector.files.tables import MAX_BYTES
-from selector.middleware import LANGUAGES
+from selector.spreadsheets.columns import Layout
+from selector.spreadsheets.headings import fold
+from selector.spreadsheets.tables import MAX_BYTES
 from selector.uploads import MARKS, fault_text, reading_of
+from selector.web.language import LANGUAGES
+from selector.wording.display import Display, display
 
 _COLUMN_HINT = "Settle a column with --column LETTER=NAME[:UNIT], or leave it out with LETTER=-."
 _HINTS = {

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
-from selector.files.tables import MAX_BYTES
-from selector.views import error_page
+from selector.spreadsheets.tables import MAX_BYTES
+from selector.views.site import error_page
 
 # What nginx lets through by default. A link with 50 load stages fits.
 MAX_LINK = 8190

@@ -14,7 +14,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from catalog.loading import FixtureError, load_catalog
 from selector.models import SharedKey
-from selector.operator import operator
+from selector.web.operator import operator
 
 _ADVISORY_LOCK = 0x43415244
 _ORIGIN = re.compile(r"https?://([\w*.-]+|\[[0-9a-f:]+\])(:[0-9]+)?", re.ASCII)

@@ -2,7 +2,8 @@ from django.contrib import admin
 from django.urls import include, path
 
 from quotes import api as inquiries
-from selector.api import cardan, driveline, small
+from selector.api import cardan, driveline
+from selector.api import families as small
 from selector.api.base import api
 
 for part in (cardan, driveline, small, inquiries):
@@ -15,7 +16,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
 ]
 
-handler400 = "selector.views.bad_request"
-handler403 = "selector.views.forbidden"
-handler404 = "selector.views.not_found"
-handler500 = "selector.views.server_error"
+handler400 = "selector.views.site.bad_request"
+handler403 = "selector.views.site.forbidden"
+handler404 = "selector.views.site.not_found"
+handler500 = "selector.views.site.server_error"

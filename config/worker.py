@@ -26,7 +26,7 @@ from quotes.worker import work
 from selector.pdf.process import start_renderer
 
 GRACE_S = 20
-# PDFs and files can hold ten between them; see `selector.throttle.Gate`.
+# PDFs and files can hold ten between them; see `selector.web.throttle.Gate`.
 _THREADS = 14
 _CONNECTIONS = 500
 _LINGER_S = 5

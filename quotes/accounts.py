@@ -7,7 +7,7 @@ from django.core import signing
 from django.urls import reverse
 
 from quotes.models import Counter
-from selector.operator import site_url
+from selector.web.operator import site_url
 
 SETUP = "setup"
 _VALID = timedelta(days=1)

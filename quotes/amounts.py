@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from calculations.checks import fail
 from calculations.numbers import UnreadableError, read_number
 from calculations.units import FACTOR
-from selector.display import Display
+from selector.wording.display import Display
 
 _SIGNS = {"EUR": "€|euro?", "USD": r"usd|(?:us)?\$", "GBP": "£|gbp", "CHF": r"chf|s?fr\.?"}
 

@@ -15,11 +15,11 @@ from quotes.models.inquiries import MAX_ITEMS
 from selector.api import faults
 from selector.api.base import json_response
 from selector.api.schemas import FaultsOut, Language
-from selector.display import display
 from selector.forms.state import clean
-from selector.middleware import language_of
-from selector.products import MAX_QUANTITY
-from selector.throttle import client_of
+from selector.products.product import MAX_QUANTITY
+from selector.web.language import language_of
+from selector.web.throttle import client_of
+from selector.wording.display import display
 
 router = Router(tags=["Inquiries"])
 

@@ -13,7 +13,7 @@ from pydantic import BaseModel, ConfigDict
 from calculations.checks import Verdict
 from calculations.units import UnitSystem
 from quotes.money import ZERO, Tax
-from selector.display import Display, display
+from selector.wording.display import Display, display
 
 
 class _Frozen(BaseModel):

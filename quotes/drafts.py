@@ -11,13 +11,13 @@ from calculations.checks import fail
 from calculations.numbers import UnreadableError
 from quotes import inbox
 from quotes.accounts import name_of
+from quotes.costing import sign_off_key
 from quotes.inquiries import store_inquiry
 from quotes.models import Defaults, Inquiry, Line, Quote, State, Status
 from quotes.models.inquiries import MAX_ITEMS, Contact, Wanted
-from quotes.working import sign_off_key
-from selector.display import Display
 from selector.models import new_token
-from selector.products import Product
+from selector.products.product import Product
+from selector.wording.display import Display
 
 _CONTACT = [field.name for field in Contact._meta.fields]
 _WANTED = [field.name for field in Wanted._meta.fields]

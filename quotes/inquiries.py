@@ -9,7 +9,7 @@ from django.db import IntegrityError, transaction
 from quotes import inbox
 from quotes.mail import letters
 from quotes.models import Counter, Inquiry, Item
-from selector import throttle
+from selector.web import throttle
 
 
 def request_key(*parts: str) -> str:

@@ -8,8 +8,8 @@ from django.db import transaction
 from django.db.models import Model, Q, QuerySet
 
 from quotes.models import Inquiry, Mail, Quote, SentQuote
-from selector.display import Display
-from selector.files.writing import Value, spreadsheet
+from selector.spreadsheets.writing import Value, spreadsheet
+from selector.wording.display import Display
 
 # Keys and copies, which say nothing about the person.
 _INTERNAL = {"id", "request_key", "token", "key", "domain", "words", "summary", "signed_for"}

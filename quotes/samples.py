@@ -7,8 +7,8 @@ from django.db import transaction
 from quotes.inquiries import request_key, store_inquiry
 from quotes.models import Inquiry, Item, Price
 from selector.cardan.link import EXAMPLE, write_state
-from selector.display import display
-from selector.families import DESCRIBED, articles, product_of
+from selector.registry import DESCRIBED, articles, product_of
+from selector.wording.display import display
 
 _SHAFT = f"/cardan/summary/?{write_state(EXAMPLE)}"
 _INQUIRIES = (

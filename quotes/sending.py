@@ -6,15 +6,15 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from pypdf import PdfWriter
 
+from quotes.costing import Working, obstacles, work_out
 from quotes.document import Document
 from quotes.drafts import locked, locked_draft, save_draft
 from quotes.mail import letters
 from quotes.models import Counter, Quote, SentQuote, State
-from quotes.working import Working, obstacles, work_out
-from selector.display import Display
-from selector.operator import site_url
 from selector.pdf import default_paper, render_pdf
-from selector.templating import render_text
+from selector.web.operator import site_url
+from selector.web.rendering import render_text
+from selector.wording.display import Display
 
 
 class NotReadyError(Exception):

@@ -14,9 +14,9 @@ from django.utils import timezone
 from quotes import inbox
 from quotes.mail.delivery import deliver_due
 from quotes.models import InquiryList, Item, Line
-from selector import throttle
-from selector.loads.store import forget_cycles
+from selector.load_cycles.store import forget_cycles
 from selector.uploads import forget_uploads
+from selector.web import throttle
 
 LIST_DAYS = 30
 _POLL_S = 1

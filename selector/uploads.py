@@ -17,16 +17,16 @@ from django.utils.translation import gettext_noop as N_
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
 from calculations.units import FACTOR, Unit
-from selector import throttle
-from selector.display import Display
-from selector.files.columns import Column, setting
-from selector.files.headings import Meaning
-from selector.files.series import CellError
-from selector.files.tables import MAX_BYTES, MAX_COLUMNS
 from selector.forms.entries import Entries
 from selector.forms.fields import Field, by_name, choice
 from selector.forms.state import clean
 from selector.models import Upload, is_token
+from selector.spreadsheets.columns import Column, setting
+from selector.spreadsheets.headings import Meaning
+from selector.spreadsheets.series import CellError
+from selector.spreadsheets.tables import MAX_BYTES, MAX_COLUMNS
+from selector.web import throttle
+from selector.wording.display import Display
 
 UPLOAD_DAYS = 7
 MARKS = {"comma": ",", "point": "."}

@@ -1,15 +1,16 @@
 from django.urls import path
 
-from selector import views
-from selector.cardan import designations, drawing
-from selector.cardan import views as cardan
-from selector.cardan.replacement import REPLACEMENT
-from selector.door import DOOR
-from selector.driveline.calculators import CALCULATORS
-from selector.driveline.page import DRIVELINE, analysis_sheet
-from selector.families import FAMILIES
-from selector.lists import page as lists
-from selector.loads import page as loads
+from selector.cardan import dxf as drawing
+from selector.registry import FAMILIES
+from selector.views import designation as designations
+from selector.views import drive_list as lists
+from selector.views import load_cycle as loads
+from selector.views import site as views
+from selector.views import wizard as cardan
+from selector.views.calculators import CALCULATORS
+from selector.views.driveline import DRIVELINE, analysis_sheet
+from selector.views.home import DOOR
+from selector.views.replacement import REPLACEMENT
 
 urlpatterns = [
     path("cardan/<slug:slug>/", cardan.wizard, name="wizard"),

@@ -5,7 +5,7 @@ from hypothesis import HealthCheck, settings
 from catalog import snapshot
 from catalog.loading import load_catalog
 from catalog.snapshot import current_catalog, current_library
-from selector.pdf.memory import forget_sheets
+from selector.pdf.cache import forget_sheets
 
 settings.register_profile(
     "seeded",

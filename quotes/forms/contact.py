@@ -7,8 +7,8 @@ from django.utils.translation import gettext_lazy as _
 
 from quotes.forms.fields import TextField, check_address, form_field, quantity_field
 from quotes.models import Inquiry, Item
-from selector.display import Display
-from selector.families import DESCRIBED
+from selector.registry import DESCRIBED
+from selector.wording.display import Display
 
 _AUTOCOMPLETE = {
     "name": "name",

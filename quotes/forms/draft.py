@@ -13,7 +13,7 @@ from quotes.amounts import AmountField
 from quotes.forms.fields import ProductField, check_address, form_field, quantity_field
 from quotes.models import Line, Quote
 from quotes.prices.changes import MAX_PRICE
-from selector.display import Display
+from selector.wording.display import Display
 
 
 def _percent(d: Display, label: Any) -> AmountField:

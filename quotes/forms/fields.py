@@ -12,9 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from calculations.checks import Verdict
 from calculations.numbers import UnreadableError
 from quotes.amounts import AmountField
-from selector.display import Display
-from selector.families import product_of
-from selector.products import MAX_QUANTITY, Product
+from selector.products.product import MAX_QUANTITY, Product
+from selector.registry import product_of
+from selector.wording.display import Display
 
 MAX_ADDRESS_LINES = 5
 

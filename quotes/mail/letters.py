@@ -8,11 +8,11 @@ from django.utils.encoding import punycode
 
 from quotes.document import Document
 from quotes.models import Attachment, Inquiry, Item, Mail, Quote, SentQuote, State
-from selector.display import Display, display_of
-from selector.families import stored_product
-from selector.operator import operator, site_url
 from selector.pdf import Sheet
-from selector.templating import render_text
+from selector.registry import stored_product
+from selector.web.operator import operator, site_url
+from selector.web.rendering import render_text
+from selector.wording.display import Display, display_of
 
 # More would make a mail too large. The others are a click away.
 MAX_SHEETS = 40

@@ -9,9 +9,9 @@ from django.utils.translation import gettext_noop as N_
 
 from quotes.models import Counter, Price
 from quotes.prices.pricing import BREAK, PriceList
-from selector import families
-from selector.display import Display
-from selector.products import Article
+from selector import registry as families
+from selector.products.product import Article
+from selector.wording.display import Display
 
 BREAKS = N_("Quantity breaks")
 MAX_PRICE = Decimal("9999999.99")

@@ -12,12 +12,12 @@ from quotes.amounts import bare_amount, read_amount
 from quotes.models import Defaults
 from quotes.prices.changes import Change, all_articles, break_article, limits_of, unit_of
 from quotes.prices.pricing import BREAK, PriceList
-from selector.display import Display
-from selector.files.cells import decimal_mark, proven_marks
-from selector.files.tables import Table, open_table
-from selector.files.workbook import Cell
-from selector.files.writing import Value
-from selector.products import Article
+from selector.products.product import Article
+from selector.spreadsheets.cells import decimal_mark, proven_marks
+from selector.spreadsheets.tables import Table, open_table
+from selector.spreadsheets.workbook import Cell
+from selector.spreadsheets.writing import Value
+from selector.wording.display import Display
 
 _MAX_ROWS = 5000
 _HEADINGS = {

@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from quotes.amounts import AmountField
 from quotes.prices.changes import BREAKS, MAX_PRICE, Change, all_articles, limits_of, unit_of
 from quotes.prices.pricing import PriceList
-from selector.display import Display
-from selector.products import MAX_QUANTITY
+from selector.products.product import MAX_QUANTITY
+from selector.wording.display import Display
 
 
 class PricesForm(forms.Form):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from quotes.models import Price
 from quotes.money import ZERO, cents, less
-from selector.products import Product
+from selector.products.product import Product
 
 # The code of a quantity break.
 BREAK = re.compile(r"from-([1-9][0-9]{0,3})")

@@ -18,9 +18,9 @@ from quotes import accounts
 from quotes.drafts import GoneError
 from quotes.forms.staff import SetupForm
 from quotes.models import Counter
-from selector import throttle
-from selector.display import display_for
-from selector.templating import render_page, see_other
+from selector.web import throttle
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import display_for
 
 _View = Callable[..., HttpResponse]
 

@@ -12,9 +12,9 @@ from quotes.forms.staff import AddressForm
 from quotes.mail import letters
 from quotes.models import Inquiry, Mail, State, Status
 from quotes.sending import frozen_document
-from selector.display import display_for
-from selector.families import stored_product
-from selector.templating import render_page, see_other
+from selector.registry import stored_product
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import display_for
 
 
 def before_of(request: HttpRequest) -> int | None:

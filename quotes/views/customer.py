@@ -25,12 +25,12 @@ from quotes.models.inquiries import MAX_ITEMS, Wanted
 from quotes.views.access import is_staff, private
 from quotes.views.placing import choose_place, posted_items
 from quotes.worker import LIST_DAYS
-from selector import throttle
-from selector.display import Display, display_for
-from selector.families import DESCRIBED, product_of, stored_product
 from selector.models import is_token, new_token
-from selector.products import Product
-from selector.templating import render_page, see_other
+from selector.products.product import Product
+from selector.registry import DESCRIBED, product_of, stored_product
+from selector.web import throttle
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import Display, display_for
 
 COOKIE = "inquiry"
 _FIELDS = [field.name for field in Wanted._meta.fields]

@@ -9,17 +9,17 @@ from django.views.decorators.http import require_safe
 
 from calculations.numbers import UnreadableError
 from quotes import drafts
+from quotes.costing import obstacles, sign_off_key, standard_opening, work_out
 from quotes.forms.draft import Editor
 from quotes.models import Item, Quote, State
 from quotes.prices.changes import all_articles
 from quotes.prices.pricing import PriceList
 from quotes.sending import NotReadyError, frozen_document, quote_pdf, send_quote
 from quotes.views.placing import note_reopened
-from quotes.working import obstacles, sign_off_key, standard_opening, work_out
-from selector.display import Display, display_for
-from selector.families import stored_product
-from selector.files.writing import download
-from selector.templating import render_page, see_other
+from selector.registry import stored_product
+from selector.spreadsheets.writing import download
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import Display, display_for
 
 
 def _case(quote: Quote, d: Display) -> HttpResponse:

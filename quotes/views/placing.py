@@ -16,11 +16,11 @@ from quotes import drafts
 from quotes.forms.fields import ProductField
 from quotes.models import Item, Line, Quote, State
 from quotes.models.inquiries import MAX_ITEMS
-from selector.display import Display, display_for
-from selector.families import DESCRIBED, product_of
 from selector.forms.state import clean
-from selector.products import MAX_QUANTITY
-from selector.templating import render_page, see_other
+from selector.products.product import MAX_QUANTITY
+from selector.registry import DESCRIBED, product_of
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import Display, display_for
 
 # The session's note of the lines that were last opened in the wizard.
 _REOPENED = "reopened"

@@ -14,10 +14,10 @@ from quotes.prices.changes import BREAKS, Change, StaleError, all_articles, appl
 from quotes.prices.files import Import, export_rows, read_import
 from quotes.prices.form import PricesForm
 from quotes.prices.pricing import PriceList
-from selector.display import Display, display_for
-from selector.files.tables import MAX_BYTES
-from selector.files.writing import download, spreadsheet
-from selector.templating import render_page, see_other
+from selector.spreadsheets.tables import MAX_BYTES
+from selector.spreadsheets.writing import download, spreadsheet
+from selector.web.rendering import render_page, see_other
+from selector.wording.display import Display, display_for
 
 _SALT = "price changes"
 

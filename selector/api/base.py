@@ -12,9 +12,9 @@ from pydantic_core import to_json
 from calculations.checks import Check, Remark, Verdict
 from calculations.records import Edition
 from selector.api import faults
-from selector.display import Display
-from selector.templating import render_page
-from selector.throttle import TooManyError
+from selector.web.rendering import render_page
+from selector.web.throttle import TooManyError
+from selector.wording.display import Display
 
 
 class _Docs(DocsBase):

@@ -32,12 +32,12 @@ from selector.api.schemas import (
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import state_of
 from selector.cardan.outcome import Outcome
-from selector.display import Display, display
-from selector.families import family_of_code
 from selector.forms.state import clean
-from selector.middleware import language_of
-from selector.operator import origin_of
 from selector.pdf import pdf_response, remembered
+from selector.registry import family_of_code
+from selector.web.language import language_of
+from selector.web.operator import origin_of
+from selector.wording.display import Display, display
 
 router = Router(tags=["Cardan shafts"])
 

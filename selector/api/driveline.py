@@ -14,8 +14,8 @@ from catalog.snapshot import current_catalog
 from selector.api import faults
 from selector.api.base import json_response
 from selector.api.schemas import FaultsOut, Input, Language, Number
-from selector.display import display
-from selector.middleware import language_of
+from selector.web.language import language_of
+from selector.wording.display import display
 
 router = Router(tags=["Drivelines"])
 

@@ -7,7 +7,7 @@ from ninja.errors import ValidationError
 
 from calculations.problems import Problem
 from calculations.units import quantity_of
-from selector.display import Display
+from selector.wording.display import Display
 
 
 def fault(

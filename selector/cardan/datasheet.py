@@ -4,14 +4,14 @@ from calculations.cardan.decoding import Decoded
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.records import Catalog
 from selector.cardan import steps
+from selector.cardan.calculation_report import working
 from selector.cardan.link import wizard_url
 from selector.cardan.outcome import Outcome
 from selector.cardan.pictures import limit_plots, outcome_view, shaft_view
-from selector.cardan.working import working
-from selector.display import Display
 from selector.driveline.report import Report
 from selector.pdf import Sheet
-from selector.sheets import Frame, data_sheet
+from selector.products.sheet_frame import Frame, data_sheet
+from selector.wording.display import Display
 
 
 def shaft_sheet(outcome: Outcome, d: Display, origin: str) -> Sheet:

@@ -12,11 +12,11 @@ from calculations.cardan.request import Request
 from calculations.cardan.yokes import YokeCode
 from calculations.driveline.formulas import residual_unbalance_gmm
 from calculations.units import MASS
-from selector import labels
 from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
-from selector.display import Display
-from selector.facts import Fact, given
+from selector.wording import labels
+from selector.wording.display import Display
+from selector.wording.facts import Fact, given
 
 _SYMBOLS = {
     "power_kw": "P",

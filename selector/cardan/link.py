@@ -20,8 +20,8 @@ from selector.cardan.fields import (
     STAGE_COLUMNS,
     stage_cell,
 )
-from selector.display import Display
 from selector.forms.state import State, clean, read_query, unknown_names, write_query
+from selector.wording.display import Display
 
 # These say how to show a page, and are no part of the configuration.
 _PAGE_PARAMETERS = ("was", "rows", "from")

@@ -19,9 +19,9 @@ from calculations.cardan.selection import select
 from calculations.checks import Remark, Verdict, fail, worst
 from selector.cardan import steps
 from selector.cardan.fields import FIELDS
-from selector.cardan.reading import read_state
+from selector.cardan.parsing import read_state
 from selector.cardan.steps import Step
-from selector.driveline.reading import Attached, Shaft, read_attached
+from selector.driveline.parsing import Attached, Shaft, read_attached
 
 _LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
 _ABOUT_BALANCING = ("unbalanced", "beyond_balancing")

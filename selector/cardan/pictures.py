@@ -9,9 +9,9 @@ from calculations.cardan.length import slip_is_estimated, slip_mm
 from calculations.cardan.records import Size
 from calculations.cardan.yokes import ChosenYoke
 from selector.cardan.outcome import Outcome
-from selector.display import Display
 from selector.drawings.plot import Axis, Line, plot
 from selector.drawings.shaft import side_view
+from selector.wording.display import Display
 
 
 def shaft_view(

@@ -24,9 +24,9 @@ from selector.cardan import facts, steps
 from selector.cardan.datasheet import designation_sheet, shaft_sheet
 from selector.cardan.link import read_link, state_of, unknown_parameters, write_state
 from selector.cardan.outcome import Outcome
-from selector.display import Display
 from selector.pdf import Sheet
-from selector.products import Article, Product, fact_lines, metres, plain
+from selector.products.product import Article, Product, fact_lines, metres, plain
+from selector.wording.display import Display
 
 _ONE = Decimal(1)
 _OPTION_S, _COLOUR = "option-S", "colour-other"

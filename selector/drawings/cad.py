@@ -11,7 +11,7 @@ import ezdxf
 from ezdxf.enums import TextEntityAlignment
 
 from calculations.units import LENGTH
-from selector.display import Display
+from selector.wording.display import Display
 
 Point = tuple[float, float]
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from calculations.cardan.records import Yoke
-from selector.display import Display
 from selector.drawings import svg
 from selector.drawings.geometry import bolt_holes, hole_angles_deg, polar, sleeve_holes
+from selector.wording.display import Display
 
 _RADIUS = 88
 _CENTRE = 100

@@ -5,8 +5,8 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from calculations.joints.records import Joint
-from selector.display import Display
 from selector.drawings import svg
+from selector.wording.display import Display
 
 _WIDTH, _HEIGHT, _AXIS = 600, 208, 104
 

@@ -7,8 +7,8 @@ from itertools import accumulate
 from markupsafe import Markup
 
 from calculations.driveline.geometry import Vector, slopes_deg
-from selector.display import Display
 from selector.drawings import svg
+from selector.wording.display import Display
 
 _WIDTH, _HEIGHT = 560, 178
 _ROOM_X, _ROOM_Y = 480, 70

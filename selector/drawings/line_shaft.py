@@ -6,8 +6,8 @@ from markupsafe import Markup
 
 from calculations.line_shafts.formulas import shaft_gap_mm
 from calculations.line_shafts.records import Series
-from selector.display import Display
 from selector.drawings import svg
+from selector.wording.display import Display
 
 _WIDTH, _HEIGHT = 600, 208
 _LEFT, _RIGHT, _AXIS = 62, 538, 100

@@ -10,8 +10,8 @@ from markupsafe import Markup
 from numpy.typing import NDArray
 
 from calculations.units import quantity_of
-from selector.display import Display
 from selector.drawings import svg
+from selector.wording.display import Display
 
 Values = NDArray[np.float64]
 

@@ -9,9 +9,9 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from calculations.cardan.records import Size, Yoke
-from selector.display import Display
 from selector.drawings import svg
 from selector.drawings.geometry import Body, End, body_of
+from selector.wording.display import Display
 
 _WIDTH, _HEIGHT, _AXIS = 620, 226, 120
 _LEFT, _RIGHT = 48, 572

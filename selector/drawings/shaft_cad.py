@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from calculations.cardan.length import slip_is_estimated, slip_mm
 from calculations.cardan.records import Size, Yoke
-from selector.display import Display
 from selector.drawings.cad import Drawing, Point
 from selector.drawings.geometry import Body, End, body_of, bolt_holes, sleeve_holes
+from selector.wording.display import Display
 
 
 class Shaft(NamedTuple):

@@ -3,8 +3,8 @@
 from markupsafe import Markup
 
 from calculations.cardan.length import Window
-from selector.display import Display
 from selector.drawings import svg
+from selector.wording.display import Display
 
 _WIDTH, _MARGIN = 440, 14
 _TOP, _BOTTOM = 48, 80

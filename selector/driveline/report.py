@@ -6,10 +6,10 @@ import numpy as np
 from markupsafe import Markup
 
 from calculations.driveline.analysis import Analysis
-from selector.display import Display
 from selector.drawings.layout import layout_views
 from selector.drawings.plot import Axis, Line, plot
-from selector.facts import Fact
+from selector.wording.display import Display
+from selector.wording.facts import Fact
 
 _ROTATION_DEG = np.linspace(0, 360, 97)
 

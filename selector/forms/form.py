@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from calculations.checks import Remark
 from calculations.numbers import read_plain
-from selector.display import Display
 from selector.forms.fields import Field
 from selector.forms.typed import input_text, read_typed
+from selector.wording.display import Display
 
 
 class Feedback(NamedTuple):

@@ -14,14 +14,14 @@ from django.urls import URLPattern, path
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from selector.display import Display, display_for
 from selector.forms.entries import Entries
 from selector.forms.fields import Field
 from selector.forms.form import Form
 from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
 from selector.forms.typed import merge, posted
-from selector.templating import render_page, see_other
-from selector.throttle import heavy_work
+from selector.web.rendering import render_page, see_other
+from selector.web.throttle import heavy_work
+from selector.wording.display import Display, display_for
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ from urllib.parse import parse_qsl
 from django.http import HttpRequest
 
 from calculations.numbers import Reading, UnreadableError, read_number, read_plain, write_plain
-from selector.display import Display
 from selector.forms.fields import Field
 from selector.forms.state import State, clean
+from selector.wording.display import Display
 
 
 def posted(request: HttpRequest) -> dict[str, str]:

@@ -7,9 +7,9 @@ from calculations.driveline.kinematics import in_plane
 from calculations.driveline.mending import MAX_JOINT_DEG
 from calculations.joints.records import AnyJoint, Joint, Kind, Limits
 from calculations.joints.selection import Request, divisor, rating_at
-from selector import labels
-from selector.display import Display
-from selector.facts import Fact, Worked, Writer
+from selector.wording import labels
+from selector.wording.display import Display
+from selector.wording.facts import Fact, Worked, Writer
 
 DUTIES = {"continuous": N_("Continuous"), "intermittent": N_("Short spells")}
 _SYMBOLS = {"torque": "T", "speed": "n", "angle": "α", "fit": "d_2"}

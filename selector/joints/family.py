@@ -13,14 +13,14 @@ from calculations.joints import selection as joints
 from calculations.joints.records import AnyJoint, Joint
 from calculations.numbers import UnreadableError
 from catalog.snapshot import current_library
-from selector.display import Display
 from selector.drawings.joint import joint_view
-from selector.facts import Fact, given
-from selector.family import Family, Shown
 from selector.forms.entries import Entries
 from selector.forms.fields import Field, by_name, choice, flag, number
 from selector.joints import facts
-from selector.products import Article, plain
+from selector.products.family import Family, Shown
+from selector.products.product import Article, plain
+from selector.wording.display import Display
+from selector.wording.facts import Fact, given
 
 _NUMBERS = {
     "torque_nm": N_("Torque"),

@@ -7,8 +7,8 @@ from django.utils.translation import gettext_noop as N_
 from calculations.line_shafts import formulas
 from calculations.line_shafts.records import Limits, Series
 from calculations.line_shafts.selection import Request, stiffness_of
-from selector.display import Display
-from selector.facts import Fact
+from selector.wording.display import Display
+from selector.wording.facts import Fact
 
 MATERIALS = {"aluminium": N_("Aluminium"), "steel": N_("Steel")}
 # The maker's own words, which an order must use in any language.

@@ -12,15 +12,15 @@ from calculations.line_shafts.records import Series
 from calculations.line_shafts.selection import RANGES, Request, select
 from calculations.numbers import write_plain
 from catalog.snapshot import current_library
-from selector.display import Display
 from selector.drawings.line_shaft import line_shaft_view
-from selector.facts import Fact, given
-from selector.family import Family, Shown
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, flag, number
 from selector.line_shafts import facts
-from selector.line_shafts.working import working
-from selector.products import Article, metres, plain
+from selector.line_shafts.calculation_report import working
+from selector.products.family import Family, Shown
+from selector.products.product import Article, metres, plain
+from selector.wording.display import Display
+from selector.wording.facts import Fact, given
 
 _NUMBERS = {
     "torque_nm": N_("Highest torque"),

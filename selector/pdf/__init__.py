@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 
-from selector import throttle
-from selector.display import Display
-from selector.files.writing import download
-from selector.pdf.memory import remembered
+from selector.pdf.cache import remembered
 from selector.pdf.process import render_pdf
 from selector.pdf.renderer import PAPERS
+from selector.spreadsheets.writing import download
+from selector.web import throttle
+from selector.wording.display import Display
 
 __all__ = ["PAPERS", "Sheet", "default_paper", "pdf_response", "remembered", "render_pdf"]
 

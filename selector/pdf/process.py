@@ -10,7 +10,7 @@ from multiprocessing import Pipe
 from django.conf import settings
 
 from selector.pdf import renderer
-from selector.throttle import TooManyError
+from selector.web.throttle import TooManyError
 
 # A renderer is replaced after so many jobs, whatever its libraries may have kept.
 _JOBS = 1000

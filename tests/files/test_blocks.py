@@ -9,10 +9,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.numbers import UnreadableError
-from selector.files import text
-from selector.files.series import read_series
-from selector.files.tables import Table, trimmed
-from selector.loads.reading import understand_log
+from selector.load_cycles.log_reader import understand_log
+from selector.spreadsheets import text
+from selector.spreadsheets.series import read_series
+from selector.spreadsheets.tables import Table, trimmed
 
 PIECES = ["1;2;3\n", "1;2;3\r\n", "4;5\n", "ä", ";", "\n", "\r", " ", '"', '"a\nb"', "7"]
 

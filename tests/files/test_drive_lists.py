@@ -11,9 +11,9 @@ from openpyxl import load_workbook
 
 from calculations.numbers import UnreadableError
 from quotes.models import InquiryList, Line
-from selector.display import display
-from selector.lists.results import result_rows
-from selector.lists.sizing import DriveList, understand_list
+from selector.drive_lists.results import result_rows
+from selector.drive_lists.sizing import DriveList, understand_list
+from selector.wording.display import display
 from tests.drives import DESIGNATION
 from tests.files.samples import DRIVE, HEADINGS, upload, workbook
 from tests.quotes.office import Screen

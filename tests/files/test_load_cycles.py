@@ -13,7 +13,7 @@ from calculations.cardan.configuration import configure
 from calculations.numbers import UnreadableError
 from quotes.models import Inquiry, InquiryList
 from quotes.worker import tidy_up
-from selector.loads.reading import read_log, understand_log
+from selector.load_cycles.log_reader import read_log, understand_log
 from selector.models import Cycle, Upload
 from tests.drives import light
 from tests.files.samples import STAGES, STAGES_H, as_file, miner_h, upload, workbook

@@ -10,7 +10,7 @@ from openpyxl import load_workbook
 
 from quotes.models import Inquiry, Mail, Price, SentQuote
 from quotes.samples import load_samples, remove_samples
-from selector.files.writing import spreadsheet
+from selector.spreadsheets.writing import spreadsheet
 from tests.quotes.office import SHAFT, Screen, buyer_page, case_of, draft_with, post_inquiry, send
 from tests.selector.visitor import read_pdf
 

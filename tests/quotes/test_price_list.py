@@ -10,7 +10,7 @@ from openpyxl import Workbook, load_workbook
 
 from quotes.models import Price
 from quotes.prices.files import read_import
-from selector.display import display
+from selector.wording.display import display
 from tests.quotes.office import PRICES, Screen
 
 EN = display("en", "metric")

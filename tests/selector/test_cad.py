@@ -6,8 +6,8 @@ import pytest
 from django.test import Client
 from pytest import approx
 
-from selector.display import display
 from selector.drawings.shaft_cad import Legend, Shaft, shaft_dxf
+from selector.wording.display import display
 from tests.drives import DESIGNATION
 from tests.selector.visitor import Page, link
 

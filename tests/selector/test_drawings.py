@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import pytest
 from pytest import approx
 
-from selector.display import display
 from selector.drawings.flange import flange_face
+from selector.wording.display import display
 from tests.selector.visitor import STEPS, Page, link
 
 

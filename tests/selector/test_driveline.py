@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from selector.api.driveline import DrivelineOut
-from selector.display import display
-from selector.door import DOOR
-from selector.driveline.calculators import CALCULATORS
-from selector.driveline.page import DRIVELINE
-from selector.families import FAMILIES, product_of
+from selector.registry import FAMILIES, product_of
+from selector.views.calculators import CALCULATORS
+from selector.views.driveline import DRIVELINE
+from selector.views.home import DOOR
+from selector.wording.display import display
 from tests.drives import DESIGNATION
 from tests.selector.visitor import Page, link, read_pdf
 

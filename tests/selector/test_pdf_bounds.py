@@ -4,9 +4,10 @@ from types import SimpleNamespace
 
 import pytest
 
-from selector import throttle
-from selector.pdf import memory, render_pdf
+from selector.pdf import cache as memory
+from selector.pdf import render_pdf
 from selector.pdf.process import RenderError
+from selector.web import throttle
 from tests.selector.visitor import link, read_pdf
 from tests.smtp import wait_for
 

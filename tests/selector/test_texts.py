@@ -8,8 +8,8 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 from django.conf import settings
 
-from selector.display import display
-from selector.remarks import TEXTS
+from selector.wording.display import display
+from selector.wording.remarks import TEXTS
 
 ROOT = settings.ASSETS_DIR
 

@@ -9,7 +9,7 @@ from calculations.problems import outside
 from calculations.units import quantity_of
 from catalog.snapshot import current_catalog
 from config.file_commands import FileCommand
-from selector.loads.reading import read_log, understand_log
+from selector.load_cycles.log_reader import read_log, understand_log
 from selector.uploads import MARKS
 
 

@@ -8,10 +8,10 @@ from calculations.problems import outside
 from catalog.snapshot import current_catalog
 from config.file_commands import FileCommand
 from selector.cardan.fields import FIELDS
-from selector.files.writing import spreadsheet
-from selector.lists.meanings import MEANINGS
-from selector.lists.results import ADDED, result_rows
-from selector.lists.sizing import ERROR, DriveList, understand_list
+from selector.drive_lists.meanings import MEANINGS
+from selector.drive_lists.results import ADDED, result_rows
+from selector.drive_lists.sizing import ERROR, DriveList, understand_list
+from selector.spreadsheets.writing import spreadsheet
 from selector.uploads import MARKS
 
 _SETTABLE = {m.name: m for m in MEANINGS if m.name not in ("reference", "quantity")}

@@ -1,0 +1,173 @@
+"""Works a draft out: its products, prices and totals, and what keeps it from being sent."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from datetime import timedelta
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+from django.utils.translation import gettext_noop as N_
+
+from calculations.checks import Verdict
+from quotes import money
+from quotes.accounts import name_of
+from quotes.document import Document, Position
+from quotes.models import Defaults, Line, Quote, Status
+from quotes.prices.pricing import Listed, PriceList
+from selector.products.product import Product, plain
+from selector.registry import stored_product
+from selector.wording.display import Display, display_of
+
+_ZERO_RATED = {
+    "eu": N_("Intra-Community supply, exempt from VAT. It requires the buyer's valid VAT ID."),
+    "export": N_("Export to a country outside the EU, exempt from VAT."),
+}
+
+
+class Worked(NamedTuple):
+    """`list_price` is in the quote's currency. A free line has no product."""
+
+    line: Line
+    product: Product | None
+    listed: Listed | None
+    list_price: Decimal | None
+    position: Position
+
+    @property
+    def needs_sign_off(self) -> bool:
+        return self.position.verdict is Verdict.CONFIRM and not self.position.signed_by
+
+
+class Working(NamedTuple):
+    quote: Quote
+    lines: list[Worked]
+    document: Document
+    defaults: Defaults
+
+
+def sign_off_key(product: Product, description: str) -> str:
+    """What an engineer vouches for: this product with these open points."""
+    points = [(remark.code, plain(remark.values)) for remark in product.open_points]
+    described = "" if product.parts else description
+    text = json.dumps([product.source, product.designation, points, described])
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def work_out(quote: Quote, user: User, lines: Sequence[Line] | None = None) -> Working:
+    """With today's catalogue and prices. `lines` stand in for the stored ones."""
+    d, prices, defaults = display_of(quote.language, quote.units), PriceList(), Defaults.current()
+    rate = Decimal(1) if quote.currency == defaults.currency else quote.exchange_rate
+    worked = [
+        _work_line(line, quote, prices, rate, d)
+        for line in (quote.lines.all() if lines is None else lines)
+    ]
+    positions = [line.position for line in worked]
+    reason = _ZERO_RATED.get(quote.zero_rating)
+    zero_rated = any(position.vat_pct == 0 for position in positions)
+    notes = [d.gettext(reason) if reason and zero_rated else "", quote.tax_note]
+    today = timezone.localdate()
+    document = Document(
+        number=quote.inquiry.quote_number,
+        revision=quote.revision,
+        inquiry=quote.inquiry.reference if quote.inquiry.items.exists() else "",
+        issued=today,
+        valid_until=today + timedelta(days=quote.valid_days),
+        language=d.language,
+        units=d.system,
+        sender=name_of(user),
+        sender_email=user.email,
+        name=quote.name,
+        company=quote.company,
+        address=quote.address,
+        email=quote.email,
+        subject=quote.subject,
+        opening=quote.opening or standard_opening(d),
+        currency=quote.currency,
+        positions=positions,
+        taxes=money.taxes((p.net or money.ZERO, p.vat_pct) for p in positions),
+        tax_note=" ".join(filter(None, notes)),
+        lead_time=quote.lead_time,
+        terms=quote.terms or defaults.terms(d.language),
+        footer=defaults.footer,
+        sample=quote.inquiry.sample or any(position.sample for position in positions),
+    )
+    return Working(quote, worked, document, defaults)
+
+
+def standard_opening(d: Display) -> str:
+    return d.gettext("Thank you for your interest. We are pleased to quote as follows.")
+
+
+def _work_line(
+    line: Line, quote: Quote, prices: PriceList, rate: Decimal | None, d: Display
+) -> Worked:
+    product = stored_product(line.source, line.designation, d) if line.source else None
+    listed = prices.price(product, line.quantity) if product else None
+    list_price = None
+    if listed and listed.amount is not None and rate:
+        list_price = money.cents(listed.amount * rate)
+    by_list = line.unit_price is None
+    unit_price = list_price if by_list else line.unit_price
+    # The quote's discount is on the goods. Freight has none unless it is given its own.
+    general_pct = quote.discount_pct if product else money.ZERO
+    discount_pct = general_pct if line.discount_pct is None else line.discount_pct
+    signed = product is not None and line.signed_for == sign_off_key(product, line.description)
+    pricing = {"listed": plain(listed), "rate": rate} if by_list else None
+    position = Position(
+        source=line.source,
+        designation=product.designation if product else "",
+        name=product.name if product else "",
+        details=list(product.details) if product else [],
+        description=line.description,
+        reference=line.reference,
+        verdict=product.verdict if product else None,
+        open_points=[d.remark(remark) for remark in product.open_points] if product else [],
+        load_checked=bool(product and product.load_checked),
+        signed_by=line.signed_by if signed else "",
+        signed_at=line.signed_at if signed else None,
+        quantity=line.quantity,
+        unit_price=unit_price,
+        discount_pct=discount_pct,
+        vat_pct=quote.vat_pct if line.vat_pct is None else line.vat_pct,
+        net=None if unit_price is None else money.less(line.quantity * unit_price, discount_pct),
+        sample=bool(by_list and listed and listed.sample),
+        record={**product.record, "pricing": pricing} if product else {},
+    )
+    return Worked(line, product, listed, list_price, position)
+
+
+def obstacles(working: Working, d: Display) -> list[str]:
+    """Why the draft cannot be sent, in the reader's language. Empty if it can."""
+    _, quote, document = d.gettext, working.quote, working.document
+    found = []
+    if quote.inquiry.status == Status.ACCEPTED:
+        found.append(_("The buyer has accepted an earlier revision."))
+    if not (quote.name and quote.email):
+        found.append(_("The recipient needs a name and an e-mail address."))
+    if not working.lines:
+        found.append(_("The quote has no items."))
+    for number, worked in enumerate(working.lines, 1):
+        place = _("Item %(number)s") % {"number": number}
+        found += [f"{place}: {text}" for text in _line_obstacles(worked, d)]
+    if any(tax.rate_pct == 0 for tax in document.taxes) and not document.tax_note:
+        found.append(_("Say why no VAT is charged."))
+    if document.net < 0:
+        found.append(_("The total is negative."))
+    return found
+
+
+def _line_obstacles(worked: Worked, d: Display) -> Iterator[str]:
+    _, position, listed = d.gettext, worked.position, worked.listed
+    if position.verdict is Verdict.FAIL:
+        yield _("It fails a check and cannot be quoted.")
+        return
+    if worked.needs_sign_off:
+        yield _("An engineer must sign off its open points.")
+    if not position.source and not position.description:
+        yield _("It needs a description.")
+    if position.unit_price is None:
+        converts = listed is not None and listed.amount is not None
+        yield _("Its list price needs an exchange rate.") if converts else _("It has no price.")

@@ -1,0 +1,70 @@
+"""The links between the wizard and the analysis."""
+
+from collections.abc import Mapping, Sequence
+
+from calculations.driveline.analysis import Analysis
+from calculations.numbers import write_plain
+from selector.cardan import steps
+from selector.cardan.link import wizard_url, write_state
+from selector.cardan.outcome import Outcome
+from selector.driveline.fields import FIELDS
+from selector.driveline.parsing import ANGLE_TOLERANCE_DEG
+from selector.forms.state import State, nested_query, read_query, state_query
+from selector.wording.display import Display
+
+Slopes = tuple[float, float]
+
+
+def slope_state(slopes: Sequence[Slopes]) -> State:
+    """The fields for the vertical and horizontal slope of each shaft."""
+    state = {"joints": str(len(slopes) - 1), "geometry_mode": "slopes"}
+    for n, pair in enumerate(slopes):
+        names = (("vertical", "up", "down"), ("horizontal", "left", "right"))
+        for (name, ahead, against), slope_deg in zip(names, pair, strict=True):
+            state[f"{name}{n}_deg"] = write_plain(round(abs(slope_deg), 4)) if slope_deg else ""
+            state[f"{name}{n}"] = against if slope_deg < 0 else ahead
+    return state
+
+
+def analysis_url(outcome: Outcome, d: Display) -> str:
+    """To the analysis that was made, or else to a Z with the wizard's angles."""
+    request, result = outcome.request, outcome.configuration
+    first_deg = result.candidate.installed_angle_deg if result else request.angle_deg or 0
+    slopes: list[Slopes] = [(0, 0), (first_deg, 0), (0, 0)]
+    if request.angle_deg is not None and request.second_angle_deg is not None:
+        slopes[1:] = [(request.angle_deg, 0), (request.angle_deg - request.second_angle_deg, 0)]
+    elif request.vertical_deg or request.horizontal_deg:
+        slopes[1] = (request.vertical_deg or 0, request.horizontal_deg or 0)
+    state = slope_state(slopes)
+    if outcome.analysis:
+        state = read_query(FIELDS, nested_query(outcome.analysis.query))
+    state["shaft"] = write_state(_without_analysis(outcome.state))
+    return f"{d.path('driveline')}?{state_query(FIELDS, state, *d.query.items())}"
+
+
+def return_url(outcome: Outcome, analysis: Analysis, query: str, d: Display) -> str:
+    """To the summary with this analysis.
+
+    Its joint angles replace the wizard's where they differ.
+    """
+    state, result, request = (
+        {**outcome.state, "analysis": query},
+        outcome.configuration,
+        outcome.request,
+    )
+    first_deg = result.candidate.installed_angle_deg if result else request.angle_deg or 0
+    before = [first_deg] * 2
+    if request.angle_deg is not None and request.second_angle_deg is not None:
+        before = [request.angle_deg, request.second_angle_deg]
+    now = analysis.angles_deg if len(analysis.angles_deg) == 2 else [max(analysis.angles_deg)] * 2
+    if any(abs(a - b) > ANGLE_TOLERANCE_DEG for a, b in zip(before, now, strict=True)):
+        first, second = (write_plain(round(angle_deg, 3)) for angle_deg in now)
+        state |= {"angle_mode": "direct", "angle_deg": first, "second_angle_deg": second}
+        if first == second:
+            del state["second_angle_deg"]
+    was = [("was", outcome.identity)] if outcome.identity else []
+    return wizard_url(steps.SUMMARY.slug, state, d, *was)
+
+
+def _without_analysis(state: Mapping[str, str]) -> State:
+    return {name: text for name, text in state.items() if name != "analysis"}

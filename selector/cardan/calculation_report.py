@@ -1,0 +1,203 @@
+"""Each check with its formula and inserted numbers, so that it can be recomputed by hand.
+
+This module only writes down what `calculations` worked out.
+"""
+
+from calculations.cardan.candidate import grade_factor
+from calculations.cardan.configuration import Configuration
+from calculations.checks import Check
+from selector.wording import labels
+from selector.wording.display import Display
+from selector.wording.facts import Worked, Writer
+
+_LIMIT_SYMBOLS = {"steady": "M_N", "pulsating": "M_DS", "reversing": "M_DW"}
+
+
+def working(result: Configuration, d: Display) -> list[Worked]:
+    writer = _Writer(result, d)
+    worked = [Worked(d.gettext("Torque"), 18, writer.torque(), [], None)]
+    for name, check in result.checks.items():
+        lines, conditions = getattr(writer, name)(check)
+        worked.append(Worked(d.gettext(labels.CHECKS[name]), check.page, lines, conditions, check))
+    return worked
+
+
+_Text = tuple[list[str], list[str]]
+
+
+class _Writer(Writer):
+    """One method for each check, answering with its lines and its conditions."""
+
+    def __init__(self, result: Configuration, d: Display) -> None:
+        self.result, self.candidate, self.case = result, result.candidate, result.case
+        self.size, self.load, self.request = (
+            result.candidate.size,
+            self.case.load,
+            self.case.request,
+        )
+        super().__init__(d)
+
+    def torque(self) -> list[str]:
+        _, n, request, load = self.d.gettext, self.n, self.request, self.load
+        torque, speed = self.result_in(load.torque_nm, "nm"), self.result_in(load.speed_rpm, "rpm")
+        if request.power_kw:
+            speeds = f"{n(request.motor_speed_rpm)} / {n(request.gear_ratio or 1)}"
+            power = f"{n(request.power_kw)} / {n(load.speed_rpm)}"
+            return [
+                f"n_A = n_M / i = {speeds} = {speed}",
+                f"M_A = 9550 · P / n_A = 9550 · {power} = {torque}",
+            ]
+        origin = _("highest of any stage") if request.load_cycle else _("as given")
+        if request.measured:
+            origin = _("highest of any row")
+        return [f"M_A = {torque}; n_A = {speed} ({origin})"]
+
+    def angle(self, check: Check) -> _Text:
+        _, n, request, lines = self.d.gettext, self.n, self.request, []
+        installed = self.result_in(self.candidate.installed_angle_deg, "deg")
+        if self.case.offset_mm is not None:
+            sides = (
+                f"{n(request.horizontal_offset_mm or 0)}² + {n(request.vertical_offset_mm or 0)}²"
+            )
+            shortest_mm, span_mm = self.case.lengths.window.min_mm, self.candidate.offset_span_mm
+            span = f"{n(shortest_mm)} − {n(shortest_mm - span_mm)}"
+            lines = [
+                "β_A = arcsin(√(a_h² + a_v²) / (LB_min − 2E))",
+                f"= arcsin(√({sides}) / ({span})) = {installed}",
+            ]
+        elif request.second_angle_deg is not None:
+            both = f"{n(request.angle_deg)}°; {n(request.second_angle_deg)}°"
+            lines = [f"β_A = max(β_1; β_2) = max({both}) = {installed}"]
+        elif request.angle_deg is None and self.case.angle_deg is not None:
+            parts = f"tan² {n(request.horizontal_deg or 0)}° + tan² {n(request.vertical_deg or 0)}°"
+            lines = ["β_A = arctan √(tan² β_h + tan² β_v)", f"= arctan √({parts}) = {installed}"]
+        if request.load_cycle or (request.measured and request.measured.angle_deg is not None):
+            origin = _("largest of installation and stages")
+            lines.append(f"β_A = {self.result_in(check.value, 'deg')} ({origin})")
+        lines = lines or [f"β_A = {installed} ({_('as given')})"]
+        return lines, self.against_limit(check, "β_A", "<", "β")
+
+    def life(self, check: Check) -> _Text:
+        n, life = self.n, self.result_in(check.value, "h")
+        factor = self.case.catalog.drivers[self.request.driver].factor
+        rating, constant = n(self.size.bearing_rating_nm), f"{n(1.5)}·10^7"
+        wear = f"{n(self.load.speed_rpm)} · {n(self.candidate.stage_lives[0][0])} · {n(factor)}"
+        ratio = f"({rating} / {n(self.load.torque_nm)})^(10/3)"
+        if self.request.load_cycle:
+            lines = [
+                f"L_h,i = {constant} / (n_i · β_i · K_B) · (CR / M_i)^(10/3)",
+                f"K_B = {n(factor)}; CR = {self.result_in(self.size.bearing_rating_nm, 'nm')}",
+                f"L_h = 1 / Σ (f_i / L_h,i) = {life} " + self.d.gettext("(stages: see below)"),
+            ]
+        elif measured := self.request.measured:
+            share = self.d.exact(measured.full_load_share, 5)
+            lines = [
+                f"q = Σ f_i · (n_i / n_A) · (β_i / β_max) · (|M_i| / M_A)^(10/3) = {share}",
+                f"L_h = {constant} / (q · n_A · β_max · K_B) · (CR / M_A)^(10/3)",
+                f"= {constant} / ({share} · {wear}) · {ratio} = {life}",
+            ]
+        else:
+            lines = [
+                f"L_h = {constant} / (n_A · β_A · K_B) · (CR / M_A)^(10/3)",
+                f"= {constant} / ({wear}) · {ratio} = {life}",
+            ]
+        return lines, self.against_limit(check, "L_h", ">", self.d.gettext("L_h,req"))
+
+    def strength(self, check: Check) -> _Text:
+        n, load, peak_nm = self.n, self.load, self.request.peak_torque_nm
+        formula, numbers = (
+            "M_A · K_A",
+            f"{n(load.torque_nm)} · {n(self.request.application_factor)}",
+        )
+        if peak_nm:
+            formula, numbers = f"max({formula}; M_max)", f"max({numbers}; {n(peak_nm)})"
+        kind = f"{self.d.gettext('Load type')}: {self.d.gettext(labels.LOAD_TYPES[load.load_type])}"
+        lines = [f"M_S = {formula} = {numbers} = {self.result_in(check.value, 'nm')}", kind]
+        return lines, self.against_limit(check, "M_S", "≤", _LIMIT_SYMBOLS[load.load_type])
+
+    def speed(self, check: Check) -> _Text:
+        n, size, critical_rpm = self.n, self.size, self.candidate.critical_speed_rpm
+        longest_mm, constant = self.case.lengths.window.max_mm, f"{self.n(1.22)}·10^8"
+        span = f"{n(longest_mm)} − {n(longest_mm - self.candidate.span_mm)}"
+        if critical_rpm is None:
+            return [f"LB_max − 2E = {span} ≤ 0"], []
+        tube = f"{n(size.tube_diameter_mm)}² + {n(size.tube_bore_mm)}²"
+        factors = f"{n(self.case.design.speed_factor)} · {n(grade_factor(self.case.balancing))}"
+        lines = [
+            f"n_G = {constant} · √(d_a² + d_i²) / (LB_max − 2E)²",
+            f"= {constant} · √({tube}) / ({span})² = {self.result_in(critical_rpm, 'rpm')}",
+            f"n_S = n_G · B_C · B_D = {self.d.figure(critical_rpm, 'rpm')} · {factors}"
+            f" = {self.result_in(check.limit, 'rpm')}",
+        ]
+        return lines, self.against_limit(check, "n_max", "<", "n_S")
+
+    def length(self, check: Check) -> _Text:
+        _, n, task = self.d.gettext, self.n, self.case.lengths
+        length_mm, slip_mm, window = self.candidate.length_mm, self.candidate.slip_mm, task.window
+        lengths = self.size.ranges[self.case.design.code]
+        if length_mm is None or slip_mm is None:
+            return [_("No orderable length serves.")], []
+        symbol = "LF" if lengths.fixed else "LZ"
+        how = _("set by hand") if task.chosen_mm else _("nearest orderable length that serves")
+        lines = [f"{symbol} = {self.result_in(length_mm, 'mm')} ({how})"]
+        conditions = [
+            self.condition((symbol, length_mm), "≥", (f"{symbol}_min", lengths.min_mm), "mm")
+        ]
+        if lengths.fixed:
+            return [f"LF ≈ LB = {self.result_in(window.length_mm, 'mm')}", *lines], conditions
+        if not task.chosen_mm:
+            part, aim_mm = n(1 / task.slip_share), task.aim_mm(slip_mm)
+            numbers = f"{n(window.length_mm)} − {n(slip_mm)} / {part}"
+            lines.insert(0, f"LZ ≈ LB − LV / {part} = {numbers} = {self.result_in(aim_mm, 'mm')}")
+        return lines, [
+            *conditions,
+            self.condition(("LZ", length_mm), "<", ("LB_min", window.min_mm), "mm"),
+            self.condition(("LZ + LV", length_mm + slip_mm), ">", ("LB_max", window.max_mm), "mm"),
+        ]
+
+    def fit(self, check: Check) -> _Text:
+        _, request, lines = self.d.gettext, self.request, []
+        if request.max_swing_diameter_mm:
+            lines.append(f"{_('Swing diameter')} K = {self.result_in(check.value, 'mm')}")
+        if request.flange_type or request.flange_diameter_mm:
+            lines.append(_("The size must have a yoke for the existing flange."))
+        return lines, self.against_limit(check, "K", "≤", "K_max")
+
+    def uniformity(self, check: Check) -> _Text:
+        first, second = (
+            f"cos {self.n(a)}°" for a in (self.request.angle_deg, self.request.second_angle_deg)
+        )
+        lines = [
+            "U = |cos β_1 / cos β_2 − cos β_2 / cos β_1|",
+            f"= |{first} / {second} − {second} / {first}| = {self.d.amount(check.value, '')}",
+        ]
+        return lines, self.against_limit(check, "U", "≤", "")
+
+    def yokes(self, check: Check) -> _Text:
+        names = " · ".join(chosen.code.code for chosen in (self.result.left, self.result.right))
+        return [names], [self.d.gettext("must be listed for this size")]
+
+    def paint(self, check: Check) -> _Text:
+        _, paint, category = self.d.gettext, self.result.coating.paint, self.request.corrosivity
+        if category is None:
+            return [self.d.text(paint.name)], [_("no corrosivity category given")]
+        relation = "≤" if category <= paint.max_category else ">"
+        return [self.d.text(paint.name)], [f"C{category} {relation} C{paint.max_category}"]
+
+    def lubrication(self, check: Check) -> _Text:
+        d, greasing, standard = self.d, self.result.greasing, self.case.catalog.greases["standard"]
+        names = (greasing.lubrication.name, *(grease.name for grease in greasing.greases))
+        low_c, high_c = standard.min_temperature_c, standard.max_temperature_c
+        conditions = [
+            self.condition((symbol, given), relation, ("", limit), "c")
+            for symbol, given, relation, limit in (
+                ("T_min", self.request.min_temperature_c, "≥", low_c),
+                ("T_max", self.request.max_temperature_c, "≤", high_c),
+            )
+            if given is not None and limit is not None
+        ]
+        assumed = d.gettext("assumed: %(low)s to %(high)s") % {
+            "low": d.amount(low_c, "c"),
+            "high": d.amount(high_c, "c"),
+        }
+        return [", ".join(map(d.text, names))], conditions or [assumed]

@@ -1,0 +1,267 @@
+"""What the wizard's templates show beside the fields. Each part is worked out only if asked for."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from calculations.cardan import designs, finish, running
+from calculations.cardan.candidate import (
+    Candidate,
+    case_of,
+    check_size,
+    default_balancing,
+    grade_factor,
+)
+from calculations.cardan.configuration import Configuration
+from calculations.cardan.records import BalancingGrade, Paint, SpeedBand
+from calculations.cardan.remedies import Remedy, find_remedies
+from calculations.checks import Verdict
+from calculations.front_door import Drive
+from selector.cardan import steps
+from selector.cardan.analysis_links import analysis_url
+from selector.cardan.calculation_report import working
+from selector.cardan.dxf import decoded_outcome
+from selector.cardan.fields import FIELDS
+from selector.cardan.form import WizardForm
+from selector.cardan.link import with_changes, wizard_url, write_link
+from selector.cardan.outcome import Outcome, Point
+from selector.cardan.parsing import Shocks, shock_choices
+from selector.cardan.pictures import limit_plots, outcome_view
+from selector.cardan.steps import Step
+from selector.drawings.slip import slip_window
+from selector.pdf import PAPERS, default_paper
+from selector.products.candidate_table import Row, checked_row
+from selector.products.suggestions import Offer, small_offers
+from selector.wording import labels
+from selector.wording.display import Display
+from selector.wording.facts import Worked
+
+_BLANK = "····"
+
+
+class Tab(NamedTuple):
+    """A step in the navigation. `verdict` is empty unless something there needs attention."""
+
+    step: Step
+    value: str
+    verdict: str
+
+
+class GradeEffect(NamedTuple):
+    grade: BalancingGrade
+    factor: float
+    candidate: Candidate
+
+
+@dataclass(frozen=True)
+class Page:
+    step: Step
+    outcome: Outcome
+    form: WizardForm
+    d: Display
+    was: str
+    stage_rows: int
+    ignored: list[str]
+    from_designation: bool
+    origin: str
+
+    @property
+    def configuration(self) -> Configuration:
+        """For the steps after the second, which are shown only when there is one."""
+        assert self.outcome.configuration is not None
+        return self.outcome.configuration
+
+    def url(self, step: Step | None = None) -> str:
+        return wizard_url((step or self.step).slug, self.outcome.state, self.d)
+
+    def url_with(self, **changes: Any) -> str:
+        """This step with some fields of the request changed."""
+        state = with_changes(self.outcome.state, self.outcome.request, changes)
+        return wizard_url(self.step.slug, state, self.d)
+
+    def datasheet_url(self, d: Display) -> str:
+        return f"{d.path('datasheet')}?{write_link(self.outcome.state, d)}"
+
+    def drawing_url(self) -> str:
+        query = write_link(self.outcome.state, self.d)
+        return f"{self.d.path('drawing')}?{query}" if decoded_outcome(self.outcome) else ""
+
+    def upload_url(self) -> str:
+        return f"{self.d.path('load-cycle-upload')}?{write_link(self.outcome.state, self.d)}"
+
+    def papers(self) -> list[tuple[str, str]]:
+        """The paper that goes with the unit system has no value, so that it follows a switch."""
+        free = default_paper(self.d) if self.form.chosen("paper") not in PAPERS else None
+        return [("" if code == free else code, name) for code, name in PAPERS.items()]
+
+    def tabs(self) -> list[Tab]:
+        verdicts = {FIELDS[name].step.number: "fail" for name in self.form.errors}
+        for step, remark in self.outcome.points:
+            if remark.verdict is not Verdict.PASS:
+                verdicts.setdefault(step.number, remark.verdict.value)
+        values = self._values()
+        return [
+            Tab(step, values.get(step.number, ""), verdicts.get(step.number, ""))
+            for step in self.outcome.steps
+        ]
+
+    def _values(self) -> dict[int, str]:
+        design, result, d = self.outcome.design, self.outcome.configuration, self.d
+        values = [design.code if design else ""]
+        if result:
+            coating = result.coating
+            values += [
+                result.candidate.size.code,
+                d.amount(result.candidate.length_mm, "mm"),
+                f"{result.left.code.code} · {result.right.code.code}",
+                d.text(result.case.balancing.name),
+                f"RAL {coating.colour.code}" if coating.colour else d.text(coating.paint.name),
+                d.text(result.greasing.lubrication.name),
+            ]
+        return dict(enumerate(values, start=1))
+
+    def designation(self) -> str:
+        """As much of it as is known."""
+        result, design = self.outcome.configuration, self.outcome.design
+        if result and result.designation:
+            return str(result.designation)
+        if design and design.special:
+            return design.code
+        known = [design.code if design else "CS·", result.candidate.size.code if result else _BLANK]
+        return "-".join([*known, _BLANK, _BLANK, _BLANK, self.outcome.request.order_unit])
+
+    def side_view(self) -> Markup:
+        return outcome_view(self.outcome, self.d)
+
+    def missing(self) -> list[str]:
+        """The labels of the empty fields that are needed, up to the next step with any."""
+        step = self.outcome.faulty_step
+        return [
+            self.form.label(name)
+            for name, remark in self.outcome.errors.items()
+            if remark.code == "required" and FIELDS[name].step is step
+        ]
+
+    def errors_elsewhere(self) -> list[tuple[Step, str]]:
+        return [
+            (FIELDS[name].step, f"{self.form.label(name)}: {self.form.error(name)}")
+            for name, remark in self.outcome.errors.items()
+            if FIELDS[name].step is not self.step and remark.code != "required"
+        ]
+
+    def hints_elsewhere(self) -> list[str]:
+        names = (name for name in self.form.ambiguous if FIELDS[name].step is not self.step)
+        return [
+            f"{self.form.label(name)}: {hint}" for name in names if (hint := self.form.hint(name))
+        ]
+
+    def points(self) -> list[Point]:
+        """All that is open, and the notes of this step. The summary has every note."""
+        return [
+            point
+            for point in self.outcome.points
+            if point.remark.verdict is not Verdict.PASS or self.step in (point.step, steps.SUMMARY)
+        ]
+
+    def moved_from(self) -> str:
+        """The design and size before the user's last change, if that change moved them."""
+        design, _, size = self.was.partition("-")
+        catalog, now = self.outcome.catalog, self.outcome.identity
+        moved = now and self.was != now and design in catalog.designs and size in catalog.sizes
+        return f"{design} {size}" if moved and self.step is not steps.SIZE else ""
+
+    def fitting_sizes(self, design: str) -> list[str]:
+        return designs.fitting_sizes(self.outcome.request, self.outcome.catalog, design)
+
+    def check_names(self) -> list[str]:
+        result = self.outcome.configuration
+        names = result.candidate.checks if result else list(labels.CHECK_UNITS)[:5]
+        return [self.d.gettext(labels.CHECKS[name]) for name in names]
+
+    def candidate_rows(self) -> list[Row]:
+        d, result, chosen = self.d, self.outcome.configuration, self.form.chosen("size")
+        if result is None:
+            rated = d.gettext("Nominal torque")
+            return [
+                Row(code, "chosen" * (code == chosen), "", "", Markup(), f"{rated} {torque}")
+                for code, size in self.outcome.catalog.sizes.items()
+                for torque in [d.amount(size.nominal_torque_nm, "nm")]
+            ]
+        rows = []
+        for found in result.selection.candidates:
+            code = found.size.code
+            role = "current" * (found is result.candidate) + " chosen" * (code == chosen)
+            rows.append(checked_row(code, role, found.verdict, found.checks.values(), d))
+        return rows
+
+    def remedies(self) -> list[tuple[Remedy, str]]:
+        found = find_remedies(self.configuration.selection)
+        return [(remedy, self.url_with(**remedy.changes, size=None)) for remedy in found]
+
+    def grade_effects(self) -> list[GradeEffect]:
+        """The present size under each balancing grade."""
+        case, size = self.configuration.case, self.configuration.candidate.size
+        effects = []
+        for grade in case.catalog.balancing_grades.values():
+            request = replace(case.request, balancing=grade.code)
+            candidate = check_size(case_of(request, case.catalog, case.design.code), size)
+            effects.append(GradeEffect(grade, grade_factor(grade), candidate))
+        return effects
+
+    def default_grade(self) -> BalancingGrade:
+        return default_balancing(self.outcome.catalog, self.configuration.case.load.max_speed_rpm)
+
+    def speed_band(self) -> SpeedBand | None:
+        speed_rpm = self.configuration.case.load.max_speed_rpm
+        return next((b for b in self.outcome.catalog.speed_bands if speed_rpm <= b.up_to_rpm), None)
+
+    def suggested_paint(self) -> Paint:
+        return finish.suggested_paint(self.outcome.catalog, self.outcome.request.corrosivity)
+
+    def working(self) -> list[Worked]:
+        return working(self.configuration, self.d)
+
+    def slip_view(self) -> Markup | None:
+        found, window = self.configuration.candidate, self.configuration.case.lengths.window
+        if not (found.length_mm and found.slip_mm):
+            return None
+        return slip_window(
+            found.length_mm, found.slip_mm, window, self.d, fails="length" in found.failed
+        )
+
+    def plots(self) -> list[Markup]:
+        return limit_plots(self.configuration, self.d)
+
+    def other_speed_limits(self) -> tuple[float, float] | None:
+        result = self.configuration
+        return (
+            running.other_speed_limits_rpm(result.case, result.candidate)
+            if result.candidate.critical_speed_rpm
+            else None
+        )
+
+    def analysis_url(self) -> str:
+        return analysis_url(self.outcome, self.d)
+
+    def url_without_analysis(self) -> str:
+        state = {name: text for name, text in self.outcome.state.items() if name != "analysis"}
+        return wizard_url(self.step.slug, state, self.d)
+
+    def smaller_families(self) -> list[Offer] | None:
+        """None unless the shaft is far too large for its duty; then those that would serve."""
+        result = self.outcome.configuration
+        if not (
+            result
+            and self.step in (steps.SIZE, steps.SUMMARY)
+            and running.is_oversized(result.selection)
+        ):
+            return None
+        load, angle_deg = result.case.load, result.candidate.checks["angle"].value or 0
+        length_mm = result.case.lengths.window.length_mm
+        drive = Drive(load.selection_torque_nm, load.max_speed_rpm, length_mm, angle_deg)
+        return [offer for offer in small_offers(drive, self.d) if offer.answer.serves]
+
+    def shock_choices(self) -> Mapping[str, Shocks]:
+        return shock_choices(self.outcome.catalog)

@@ -1,0 +1,106 @@
+"""The DXF of a configured shaft, and of one that a designation names."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from calculations.cardan.decoding import Decoded, check_designation, decode
+from calculations.cardan.designation import ShaftDesignation
+from calculations.checks import Remark, Verdict
+from calculations.numbers import UnreadableError
+from catalog.snapshot import current_catalog
+from selector.cardan import steps
+from selector.cardan.link import read_link, unknown_parameters
+from selector.cardan.outcome import Outcome
+from selector.spreadsheets.writing import download
+from selector.web import throttle
+from selector.web.operator import operator
+from selector.web.rendering import see_other
+from selector.wording import labels
+from selector.wording.display import Display, display_for
+
+
+class _Judged(NamedTuple):
+    verdict: Verdict
+    remarks: Sequence[Remark]
+    load_checked: bool
+    reference: str = ""
+
+
+def drawable(decoded: Decoded) -> bool:
+    """Only a shaft that can be ordered, in a design that has tables."""
+    code, size = decoded.designation, decoded.size
+    tabled = isinstance(code, ShaftDesignation) and size is not None and code.design in size.ranges
+    return tabled and decoded.verdict is not Verdict.FAIL
+
+
+def decoded_outcome(outcome: Outcome) -> Decoded | None:
+    """None where there is nothing to draw."""
+    code = outcome.configuration and outcome.verdict and outcome.configuration.designation
+    decoded = check_designation(code, outcome.catalog) if code else None
+    return decoded if decoded and drawable(decoded) else None
+
+
+@require_safe
+def configured(request: HttpRequest) -> HttpResponse:
+    d, outcome = display_for(request), Outcome(read_link(request.GET), current_catalog())
+    decoded = decoded_outcome(outcome)
+    if not (decoded and outcome.verdict) or unknown_parameters(request.GET):
+        return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
+    remarks, reference = [p.remark for p in outcome.points], outcome.state.get("reference", "")
+    return _answer(request, decoded, _Judged(outcome.verdict, remarks, True, reference), d)
+
+
+@require_safe
+def designated(request: HttpRequest) -> HttpResponse:
+    d, text = display_for(request), request.GET.get("text", "")
+    try:
+        decoded = decode(text, current_catalog())
+        if drawable(decoded):
+            return _answer(request, decoded, _Judged(decoded.verdict, decoded.remarks, False), d)
+    except UnreadableError:
+        pass
+    return see_other(d.url("designation", query={"text": text[:200]}))
+
+
+def _answer(request: HttpRequest, decoded: Decoded, judged: _Judged, d: Display) -> HttpResponse:
+    # Imported here because ezdxf takes a third of a second, which most commands need not wait for.
+    from selector.drawings.shaft_cad import Legend, Shaft, shaft_dxf
+
+    _, code, size, edition = d.gettext, decoded.designation, decoded.size, current_catalog().edition
+    left, right = (chosen.yoke for chosen in decoded.yokes)
+    assert isinstance(code, ShaftDesignation) and size and left and right
+    verdict = _((labels.VERDICTS if judged.load_checked else labels.ORDERABLE)[judged.verdict])
+    name = str(code)
+    if judged.verdict is Verdict.FAIL:
+        verdict = _("NOT SUITABLE")
+        name = f"{verdict} {code}"
+    rows = [
+        (
+            _("Verdict"),
+            verdict if judged.load_checked else f"{verdict}. {_('No load has been checked.')}",
+        ),
+        (_("Reference"), judged.reference),
+        (
+            _("Scale"),
+            "1:1. " + (_("Dimensions in inches.") if d.system == "us" else _("Dimensions in mm.")),
+        ),
+        (_("Catalogue"), f"{edition.maker} {edition.name}"),
+        (_("Date"), " · ".join(filter(None, (d.date(timezone.localdate()), operator().name)))),
+    ]
+    notes = [
+        _("For planning the installation, not for manufacture. The maker's drawing is binding."),
+        _(
+            "Layer ENVELOPE: the catalogue does not dimension forks and slip. They are drawn as "
+            "envelopes of the swing diameter, whose lengths are schematic."
+        ),
+        _("The angular positions of holes and keys are schematic. Do not drill from this drawing."),
+        *(d.remark(remark) for remark in judged.remarks if remark.verdict is not Verdict.PASS),
+    ]
+    legend = Legend(name, [row for row in rows if row[1]], notes)
+    with throttle.heavy_work(request):
+        content = shaft_dxf(Shaft(code.design, size, code.length_mm, left, right), legend, d)
+    return download(content, f"{name}.dxf")

@@ -1,0 +1,143 @@
+"""The columns that a drive list can have, with their everyday headings and values."""
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations.units import FACTOR, quantity_of
+from selector.cardan.fields import FIELDS
+from selector.spreadsheets import meanings
+from selector.spreadsheets.headings import Meaning
+
+_MAX = "(max|maximum|maximal|maximaler?|maximales|highest|largest|hoechste?|groesster?|top)"
+_MIN = "(min|minimum|minimal|minimale|shortest|kuerzeste|kleinste)"
+_LENGTH = "((operating|installation|installed|shaft)?length|(betriebs|einbau|wellen)?laenge|lb)"
+_ANGLE = "(angle|winkel|beugewinkel|beta)"
+_OFFSET = "(offset|versatz|achsversatz)"
+_HORIZONTAL, _VERTICAL = "(horizontal(er)?|waagerecht(er)?)", "(verti[ck]al(er)?|senkrecht(er)?)"
+
+
+def _either_order(first: str, second: str) -> str:
+    return f"{first}{second}|{second}{first}"
+
+
+def _number(name: str, words: str, symbols: str = "", vague: str = "") -> Meaning:
+    return Meaning(name, FIELDS[name].label, words, quantity_of(name), symbols, vague)
+
+
+def _choice(name: str, words: str, vague: str, choices: dict[str, str]) -> Meaning:
+    return Meaning(name, FIELDS[name].label, words, vague=vague, choices=choices)
+
+
+def _shocks() -> dict[str, str]:
+    classes = {
+        "light": "light|leichte?",
+        "moderate": "moderate?|maessige?",
+        "medium": "medium(strong)?|mittel(starke?)?",
+        "strong": "strong|heavy|starke?",
+        "severe": "verystrong|severe|sehrstarke?",
+    }
+    often = {"rare": "rare(ly)?|seltene?", "frequent": "frequent(ly)?|often|haeufige?|oft"}
+    return {
+        f"{code}-{how}": f"({_either_order(f'({words})', f'({adverb})')})(shocks|stoesse)?"
+        for code, words in classes.items()
+        for how, adverb in often.items()
+    }
+
+
+MEANINGS = (
+    _number(
+        "power_kw",
+        "(motor|drive|rated|nominal|input)?power|(motor|antriebs|nenn)?leistung",
+        "p",
+        "kw|hp|ps",
+    ),
+    _number(
+        "motor_speed_rpm",
+        _either_order("(motor|engine)", "(speed|rpm|drehzahl|n)") + "|inputspeed|antriebsdrehzahl",
+        "nm",
+    ),
+    _number(
+        "gear_ratio",
+        "(gear|gearbox|transmission|reduction)?ratio|(getriebe)?(ueber|unter)setzung(sverhaeltnis)?",
+        "i",
+    ),
+    meanings.TORQUE,
+    meanings.SPEED,
+    meanings.ANGLE,
+    _number("second_angle_deg", f"(second|zweiter){_ANGLE}|{_ANGLE}2"),
+    _number("horizontal_deg", _either_order(_HORIZONTAL, _ANGLE) + "|horizontal", "betah"),
+    _number("vertical_deg", _either_order(_VERTICAL, _ANGLE) + "|vertical", "betav"),
+    _number("horizontal_offset_mm", _either_order(_HORIZONTAL, _OFFSET), "ah"),
+    _number("vertical_offset_mm", _either_order(_VERTICAL, _OFFSET), "av"),
+    _number("length_mm", f"{_LENGTH}|flangetoflange(length)?|flanschabstand", "lb|l"),
+    _number("length_min_mm", _either_order(_MIN, _LENGTH) + "|mindestlaenge", "lbmin|lmin"),
+    _number("length_max_mm", _either_order(f"({_MAX}|longest|laengste)", _LENGTH), "lbmax|lmax"),
+    _number(
+        "required_life_h",
+        "(required|target|design)?(service|bearing)?life(time)?"
+        "|(geforderte|erforderliche|gewuenschte|benoetigte|soll)?(lager)?lebensdauer",
+        "lh(req|erf)?|l10h?",
+    ),
+    _number(
+        "application_factor",
+        "(application|service|shock)factor|(anwendungs|betriebs|stoss)faktor",
+        "ka",
+    ),
+    _number("max_speed_rpm", _either_order(_MAX, "(speed|drehzahl)") + "|overspeed", "nmax"),
+    _number(
+        "peak_torque_nm",
+        _either_order(f"({_MAX}|peak|spitzen?|stoss)", "(torque|(dreh)?moment)"),
+        "[mt]max",
+    ),
+    _number(
+        "max_swing_diameter_mm",
+        f"{_MAX}?(swingdiameter|(rotations|schwing|schwenk|stoer(kreis)?)durchmesser)",
+    ),
+    _number("flange_diameter_mm", "(existing|vorhandener)?(flangediameter|flanschdurchmesser)"),
+    _number("mass_kg", "shaftmass|wellenmasse"),
+    _choice(
+        "design",
+        "bauart|bauform",
+        "type?|ausfuehrung|version",
+        {code: code.lower() for code in ("CSL", "CSS", "CSF", "CSZ", "CSM", "CSD", "CSH")},
+    ),
+    _choice(
+        "driver",
+        "primemover|drivetype|motortype?|antriebs(art|maschine)|motorart",
+        "antrieb|drive|motor|engine|type?",
+        {
+            "electric": "e|(e|elektro|drehstrom|ac|dc)motor|elektro|elektrisch"
+            "|electric(al)?(motor|drive)?",
+            "diesel": "diesel(motor|engine|antrieb)?",
+        },
+    ),
+    _choice(
+        "load_type",
+        "typeofload|(last|belastungs|beanspruchungs)art|lastfall",
+        "load|last|belastung|beanspruchung",
+        {
+            "steady": "(steady|constant|static|uniform|konstant|ruhend|statisch|gleichfoermig"
+            "|gleichmaessig|gleichbleibend|stetig)e?(load|last)?",
+            "pulsating": "(pulsating|pulsierend|schwellend|schwell)e?(load|last)?",
+            "reversing": "(reversing|alternating|wechselnd|wechsel|reversierend)e?(load|last)?",
+        },
+    ),
+    _choice("shocks", "shockclass|stoesse|stossklasse", "", _shocks()),
+    _choice(
+        "balancing",
+        "balancinggrade|balance(grade|quality)|(aus)?wucht(ung|guete|guetestufe)|guetestufe",
+        "",
+        {
+            "none": "no|unbalanced|notbalanced|keine?|ohne|nein|ungewuchtet|nicht(aus)?gewuchtet",
+            "G25": "250?",
+            "G16": "160?",
+            "G6.3": "63",
+        },
+    ),
+    Meaning(
+        "reference",
+        N_("Reference"),
+        "yourreference|(ihre)?referenz|ihrzeichen|ref|tag",
+        vague="name|id|pos(ition)?|nr|no|item|drive|antrieb|machine|maschine|anlage|bezeichnung",
+    ),
+    Meaning("quantity", N_("Quantity"), "qty|pieces|pcs|menge|anzahl|stueck(zahl)?|stk", FACTOR),
+)

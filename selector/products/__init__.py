@@ -1,0 +1,1 @@
+"""What all product families share."""

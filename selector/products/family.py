@@ -1,0 +1,174 @@
+"""What a product family of one page must provide, and all that it gets for it.
+
+It gets its page with the table of candidates, its data sheet, the page that decodes its order
+codes, and its place in inquiries, quotes and the price list.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.urls import URLPattern, path
+from django.views.decorators.http import require_safe
+from markupsafe import Markup
+
+from calculations.candidates import Selection
+from calculations.checks import Remark, Verdict, fail, worst
+from calculations.numbers import UnreadableError
+from calculations.problems import InvalidRequestError
+from calculations.records import Edition
+from selector.forms.entries import Entries
+from selector.forms.fields import Field
+from selector.forms.state import read_query, unknown_names
+from selector.forms.tool import Tool
+from selector.pdf import Sheet, pdf_response, remembered
+from selector.products.candidate_table import checked_row
+from selector.products.product import Article, Product, fact_lines
+from selector.products.sheet_frame import Frame, data_sheet
+from selector.web.operator import origin_of
+from selector.web.rendering import see_other
+from selector.wording import labels
+from selector.wording.display import Display, display_for
+from selector.wording.facts import Fact, Worked
+
+
+@dataclass(frozen=True, kw_only=True)
+class Shown:
+    """One product, as page, data sheet and quote show it.
+
+    `working` is empty where no load was checked. `orderable` is False while the order code lacks a
+    part. `onward` is the link from a decoded code to the family's page.
+    """
+
+    designation: str
+    size: str
+    name: str
+    remarks: Sequence[Remark]
+    edition: Edition
+    orderable: bool = True
+    drawing: Markup | None = None
+    order: Sequence[Fact] = ()
+    technical: Sequence[Fact] = ()
+    behaviour: Sequence[Fact] = ()
+    estimates: Sequence[Fact] = ()
+    application: Sequence[Fact] = ()
+    working: Sequence[Worked] = ()
+    mounting: Sequence[str] = ()
+    parts: Sequence[tuple[str, Decimal]] = ()
+    record: Callable[[], Mapping[str, object]] = dict
+    onward: str = ""
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst(self.remarks)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Family:
+    """`select` answers with the request and its selection, or with None while input is faulty.
+
+    `decode` raises `UnreadableError`. `context` adds to what the family's template gets.
+    """
+
+    route: str
+    template: str
+    fields: Mapping[str, Field]
+    select: Callable[[Entries], tuple[Any, Selection[Any]] | None]
+    show: Callable[[Any, Selection[Any], Display], Shown]
+    recognises: Callable[[str], bool]
+    decode: Callable[[str, Display], Shown]
+    articles: Callable[[Display], list[Article]]
+    context: Callable[[Entries, Any, Selection[Any] | None, Display], Mapping[str, object]] = field(
+        default=lambda *_: {}
+    )
+
+    @cached_property
+    def tool(self) -> Tool:
+        return Tool(self.route, self.template, self.fields, self._work)
+
+    def paths(self) -> list[URLPattern]:
+        sheet = require_safe(remembered(lambda request: self._datasheet(request)))
+        return [
+            self.tool.path(f"{self.route}/"),
+            path(f"{self.route}/datasheet.pdf", sheet, name=f"{self.route}-datasheet"),
+        ]
+
+    def configured(self, query: QueryDict, d: Display) -> Product:
+        """From a link of the family's page. Raises `UnreadableError`."""
+        entries = Entries(self.fields, read_query(self.fields, query))
+        found = self._select(entries)
+        shown = self.show(*found, d) if found else None
+        if not (shown and shown.orderable) or unknown_names(query, self.fields):
+            raise UnreadableError(fail("incomplete_product"))
+        return _product(shown, f"{d.path(self.route)}?{entries.query}", d)
+
+    def coded(self, text: str, d: Display) -> Product:
+        shown = self.decode(text, d)
+        return _product(
+            shown, f"{d.path('designation')}?{urlencode({'text': shown.designation})}", d
+        )
+
+    def _select(self, entries: Entries) -> tuple[Any, Selection[Any]] | None:
+        try:
+            return self.select(entries)
+        except InvalidRequestError as error:
+            entries.blame(error.problems)
+            return None
+
+    def _work(self, entries: Entries, d: Display) -> dict[str, object]:
+        request, selection = self._select(entries) or (None, None)
+        context = {"shown": None, **self.context(entries, request, selection, d)}
+        if selection is None:
+            return context
+        current, recommended = selection.current, selection.recommended
+        rows = [
+            checked_row(
+                found.code,
+                "current" * (found is current) + " chosen" * (found.code == selection.chosen),
+                found.verdict,
+                found.checks.values(),
+                d,
+            )
+            for found in selection.candidates
+        ]
+        return context | {
+            "shown": self.show(request, selection, d),
+            "rows": rows,
+            "names": [d.gettext(labels.CHECKS[name]) for name in current.checks],
+            "recommended": recommended.code if recommended else "",
+            "source": f"{d.path(self.route)}?{entries.query}",
+            "datasheet": f"{d.path(f'{self.route}-datasheet')}?{entries.query}",
+        }
+
+    def _datasheet(self, request: HttpRequest) -> HttpResponse:
+        d = display_for(request)
+        try:
+            sheet = self.configured(request.GET, d).sheet
+        except UnreadableError:
+            return see_other(f"{d.path(self.route)}?{request.GET.urlencode()[:4000]}&check=1")
+        assert sheet is not None
+        return pdf_response(request, sheet(origin_of(request), ""))
+
+
+def _product(shown: Shown, source: str, d: Display) -> Product:
+    def sheet(origin: str, reference: str) -> Sheet:
+        link = origin + d.link(source)
+        frame = Frame(shown.designation, shown.verdict, link, shown.edition, reference)
+        return data_sheet("sheets/product.html", frame, d, {"shown": shown})
+
+    return Product(
+        source=source,
+        designation=shown.designation,
+        name=shown.name,
+        verdict=shown.verdict,
+        remarks=shown.remarks,
+        details=fact_lines(shown.order),
+        load_checked=bool(shown.working),
+        parts=shown.parts,
+        record=shown.record(),
+        sheet=sheet if shown.technical else None,
+    )

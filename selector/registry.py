@@ -1,0 +1,76 @@
+"""The product families side by side: from a link or a designation to a product."""
+
+from urllib.parse import urlsplit
+
+from django.core.exceptions import SuspiciousOperation
+from django.http import QueryDict
+
+from calculations.checks import Verdict, confirm, fail
+from calculations.numbers import UnreadableError
+from selector.cardan import products as cardan
+from selector.joints.family import JOINTS
+from selector.line_shafts.family import LINE_SHAFTS
+from selector.products.family import Family
+from selector.products.product import Article, Product
+from selector.wording.display import Display
+
+# The cardan shafts have their own wizard. Every other family is one of these.
+FAMILIES = (LINE_SHAFTS, JOINTS)
+# The source of an item that only its description explains.
+DESCRIBED = "described"
+_MAX_LINK = 8000
+
+
+def product_of(text: str, d: Display) -> Product:
+    """From a designation, or the link of any page that shows a product.
+
+    Raises `UnreadableError` for anything else.
+    """
+    text = text.strip()
+    if text == DESCRIBED:
+        name, remark = d.gettext("Special design"), confirm("described_only")
+        return Product(
+            source=text, designation=name, name="", verdict=Verdict.CONFIRM, remarks=[remark]
+        )
+    if not text.startswith(("/", "http://", "https://")):
+        return _coded(text, d)
+    try:
+        link = urlsplit(text)
+        query = QueryDict(link.query)
+    except (ValueError, SuspiciousOperation) as error:
+        raise UnreadableError(fail("not_a_product")) from error
+    if len(text) <= _MAX_LINK:
+        if link.path.startswith("/cardan/"):
+            return cardan.configured(query, d)
+        if link.path == d.path("designation"):
+            return _coded(query.get("text", ""), d)
+        for family in FAMILIES:
+            if link.path.startswith(d.path(family.route)):
+                return family.configured(query, d)
+    raise UnreadableError(fail("not_a_product"))
+
+
+def family_of_code(text: str) -> Family | None:
+    """None for a cardan shaft's designation, and for text that is no order code at all."""
+    return next((family for family in FAMILIES if family.recognises(text)), None)
+
+
+def _coded(text: str, d: Display) -> Product:
+    family = family_of_code(text)
+    return family.coded(text, d) if family else cardan.designated(text, d)
+
+
+def stored_product(source: str, designation: str, d: Display) -> Product:
+    """One that a changed catalogue can no longer read fails, under its old designation."""
+    try:
+        return product_of(source, d)
+    except UnreadableError as error:
+        remarks = [error.remark]
+        return Product(
+            source=source, designation=designation, name="", verdict=Verdict.FAIL, remarks=remarks
+        )
+
+
+def articles(d: Display) -> list[Article]:
+    """All that a price list can hold."""
+    return [*cardan.articles(d), *(row for family in FAMILIES for row in family.articles(d))]

@@ -1,0 +1,123 @@
+"""What a heading such as "Drehmoment [kNm]" or "Speed rpm" means."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import NamedTuple
+
+from calculations.numbers import find_unit
+from calculations.units import Quantity, Unit
+from selector.web.language import LANGUAGES
+from selector.wording.display import display
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "durchmesser", "β": "beta"})
+_BRACKET = re.compile(r"(.*?)\s*[(\[{<]([^()\[\]{}<>]*)[)\]}>][\s*:]*")
+_BEFORE_UNIT = re.compile(r"[ _/,:-]+|(?=[°%])")
+_IN = re.compile(r"[ _]in$", re.IGNORECASE)
+_NO_UNIT = ("", "-", "–", "—", "1")
+_LONGEST_UNIT = 6
+
+
+def fold(text: str) -> str:
+    """Letters and digits only, so that spelling and punctuation do not matter.
+
+    >>> fold("Über-setzung i"), fold("Stöße")
+    ('uebersetzungi', 'stoesse')
+    """
+    lower = unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS)
+    return "".join(filter(str.isalnum, lower))
+
+
+@dataclass(frozen=True)
+class Meaning:
+    """`words`, `symbols` and `vague` are patterns for folded text, as are the `choices`' values.
+
+    A vague word counts only if no column says it clearly, and if the cells below it fit. Without a
+    quantity, the column holds text.
+    """
+
+    name: str
+    label: str
+    words: str
+    quantity: Quantity | None = None
+    symbols: str = ""
+    vague: str = ""
+    choices: Mapping[str, str] | None = None
+
+    @property
+    def metric(self) -> Unit | None:
+        return self.quantity.metric if self.quantity else None
+
+    def choice(self, text: str) -> str | None:
+        key = fold(text)
+        found = (self.choices or {}).items()
+        return next((c for c, words in found if key == fold(c) or re.fullmatch(words, key)), None)
+
+    @cached_property
+    def _own_names(self) -> str:
+        labels = (display(language, "metric").gettext(self.label) for language in LANGUAGES)
+        return "|".join(map(fold, (self.name, *labels)))
+
+    def match(self, key: str) -> "Fit | None":
+        symbol = f"(?:{self.symbols})?"
+        if key and re.fullmatch(f"(?:{self.words}|{self._own_names}){symbol}|{symbol}", key):
+            return Fit.CLEAR
+        return Fit.VAGUE if self.vague and re.fullmatch(f"(?:{self.vague}){symbol}", key) else None
+
+
+class Fit(IntEnum):
+    UNKNOWN_UNIT = 1
+    VAGUE = 2
+    CLEAR = 3
+
+
+class Guess(NamedTuple):
+    """`unit_text` is what stands where a unit would."""
+
+    meaning: Meaning
+    fit: Fit
+    unit: Unit | None = None
+    unit_text: str = ""
+
+
+def guesses(heading: str, meanings: Sequence[Meaning]) -> list[Guess]:
+    """The likeliest first."""
+    found = []
+    for name, unit_text, bracketed in _splits(heading[:80]):
+        key = fold(name)
+        for meaning in meanings:
+            if not (fit := meaning.match(key)):
+                continue
+            quantity = meaning.quantity
+            if unit_text in _NO_UNIT and (bracketed or not unit_text):
+                own = meaning.metric if key == fold(meaning.name) else None
+                found.append(Guess(meaning, fit, own))
+            elif quantity is None:
+                found += [Guess(meaning, fit)] * bracketed
+            elif unit := find_unit(unit_text, quantity):
+                found.append(Guess(meaning, fit, unit, unit_text))
+            elif bracketed or len(unit_text) <= _LONGEST_UNIT:
+                found.append(Guess(meaning, Fit.UNKNOWN_UNIT, None, unit_text))
+    return sorted(found, key=lambda guess: (-guess.fit, guess.unit is None))
+
+
+def bare_unit(cell: str) -> str:
+    """A cell of a row of units, without its brackets; empty where it says that there is none."""
+    text = re.sub(r"^in (?!lb)", "", cell.strip("[](){} "))
+    return "" if text in _NO_UNIT else text
+
+
+def _splits(heading: str) -> Iterator[tuple[str, str, bool]]:
+    """Each way to part a heading into name and unit, and whether the unit stood in brackets."""
+    # Folding would lose a sign that stands for a unit.
+    if not re.search("[°%\"']", heading):
+        yield heading, "", False
+    if match := _BRACKET.fullmatch(heading):
+        yield _IN.sub("", match[1]), bare_unit(match[2]), True
+        return
+    for gap in _BEFORE_UNIT.finditer(heading):
+        if gap.start() and gap.end() < len(heading):
+            yield _IN.sub("", heading[: gap.start()]), heading[gap.end() :], False

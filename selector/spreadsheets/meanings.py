@@ -1,0 +1,31 @@
+"""The everyday headings of a drive's torque, speed and angle, which lists and logs share."""
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations import units
+from selector.spreadsheets.headings import Meaning
+
+TORQUE = Meaning(
+    "torque_nm",
+    N_("Torque"),
+    "(shaft|operating|nominal|rated|measured|actual|effective)?torque"
+    "|(betriebs|nenn|wellen|last|ist|anwendungs)?(dreh)?moment",
+    units.TORQUE,
+    symbols="m|ma|md|mt|t",
+)
+SPEED = Meaning(
+    "speed_rpm",
+    N_("Shaft speed"),
+    "(shaft|output)(speed|rpm)|(wellen|gelenkwellen|abtriebs)drehzahl|drehzahl(der)?(gelenk)?welle",
+    units.SPEED,
+    symbols="na",
+    vague="(operating|rotational|rotation|measured|actual)?speed|rpm|n|umin|(betriebs|ist)?drehzahl",
+)
+ANGLE = Meaning(
+    "angle_deg",
+    N_("Joint angle"),
+    "(joint|deflection|operating|working|bending|bend)?angle"
+    "|(beuge|beugungs|gelenk|ablenk|ablenkungs|betriebs|arbeits|knick)?winkel",
+    units.ANGLE,
+    symbols="betaa?|ss",
+)

@@ -1,0 +1,118 @@
+"""The page that shows how a load cycle's file was understood, and leads back to the wizard."""
+
+import hashlib
+from dataclasses import replace
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.crypto import salted_hmac
+from django.utils.translation import gettext_noop as N_
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_POST, require_safe
+
+from calculations.cardan.load import measured_lives_h, measured_notes
+from calculations.cardan.measured import Measured
+from calculations.cardan.validation import RANGES
+from calculations.numbers import UnreadableError
+from catalog.snapshot import current_catalog
+from selector import uploads
+from selector.cardan import steps
+from selector.cardan.fields import FIELDS as WIZARD_FIELDS
+from selector.cardan.link import read_link, wizard_url, write_state
+from selector.forms.entries import Entries
+from selector.forms.fields import Field, by_name, flag, number
+from selector.forms.state import nested_query, state_query
+from selector.forms.tool import Tool
+from selector.forms.typed import merge
+from selector.load_cycles.log_reader import MEANINGS, read_log, understand_log
+from selector.load_cycles.store import keep_cycle, stored_cycle
+from selector.models import Upload
+from selector.spreadsheets.columns import Layout
+from selector.spreadsheets.writing import Value, download, spreadsheet
+from selector.web.rendering import see_other
+from selector.wording.display import Display, display_for
+
+_CONSTANTS = ("speed_rpm", "angle_deg")
+FIELDS = uploads.FIELDS | by_name(
+    number("speed_rpm", N_("Constant speed"), RANGES["speed_rpm"]),
+    number("angle_deg", N_("Constant angle"), RANGES["angle_deg"]),
+    flag("equal_steps", N_("Every row stands for the same time")),
+    # The wizard's query.
+    Field("back", N_("Configuration"), "text", longest=4000),
+)
+
+
+def _work(entries: Entries, d: Display) -> dict[str, object]:
+    back = read_link(nested_query(entries.state.get("back", "")))
+    context: dict[str, object] = {
+        "measured": None,
+        "back": wizard_url(steps.SIZE.slug, back, d) if back else "",
+        "upload_query": write_state(back),
+    }
+
+    def read(upload: Upload, data: bytes) -> None:
+        context["layout"] = layout = understand_log(data, uploads.settled_columns(entries))
+        measured = _cycle(upload, data, layout, entries)
+        if measured is None:
+            return
+        state = {**back, "load_mode": "file", "measured": measured.key}
+        state.setdefault("load_type", "pulsating")
+        angle_known = measured.angle_deg is not None
+        context.update(
+            measured=measured,
+            notes=measured_notes(measured),
+            lives=measured_lives_h(measured, current_catalog()) if angle_known else {},
+            onward=wizard_url(steps.SIZE.slug, state, d),
+        )
+
+    return uploads.with_file(entries, d, MEANINGS, read) | context
+
+
+def _cycle(upload: Upload, data: bytes, layout: Layout, entries: Entries) -> Measured | None:
+    """The same file, understood in the same way, is read only once."""
+    constants = {
+        name: value for name in _CONSTANTS if (value := entries.optional(name)) is not None
+    }
+    mark, equal_steps = uploads.chosen_mark(entries), entries.flag("equal_steps")
+    if entries.errors or layout.doubtful:
+        return None
+    how = state_query(FIELDS, {**entries.used, "file": upload.token})
+    token = salted_hmac("cycle", how, algorithm="sha256").hexdigest()[:40]
+    if known := stored_cycle(token):
+        return known
+    measured = read_log(layout, current_catalog(), constants, mark, equal_steps=equal_steps)
+    return keep_cycle(token, replace(measured, digest=hashlib.sha256(data).hexdigest()[:12]))
+
+
+LOAD_CYCLE = Tool("load-cycle", "files/load_cycle.html", FIELDS, _work, heavy=uploads.has_file)
+
+
+@csrf_exempt
+@require_POST
+def upload(request: HttpRequest) -> HttpResponse:
+    """Takes the wizard's form too, so that nothing typed there is lost."""
+    d = display_for(request)
+    back, _ = merge(WIZARD_FIELDS, read_link(request.GET), request.POST.dict(), d)
+    state = {"back": write_state(back)}
+    try:
+        state["file"] = uploads.keep_upload(request).token
+    except UnreadableError as error:
+        state["refused"] = error.remark.code
+    return see_other(LOAD_CYCLE.url(state, d))
+
+
+@require_safe
+def example(request: HttpRequest) -> HttpResponse:
+    d = display_for(request)
+    _ = d.gettext
+    rows: list[list[Value]] = [
+        [
+            f"{_('Duration')} [s]",
+            f"{_('Torque')} [Nm]",
+            f"{_('Speed')} [{d.unit('rpm')}]",
+            f"{_('Angle')} [°]",
+        ],
+        [5, 22_000, 350, 4],
+        [40, 13_450, 710, 4],
+        [15, 2000, 900, 4],
+    ]
+    return download(spreadsheet(rows, "csv", d.language), f"{_('Load cycle')}.csv")

@@ -1,0 +1,116 @@
+"""The page that finds a replacement for a shaft without a name plate."""
+
+from django.utils.translation import gettext_noop as N_
+from markupsafe import Markup
+
+from calculations.cardan import finder
+from calculations.cardan.designation import ShaftDesignation
+from calculations.cardan.finder import FEATURES, Match, Sample
+from calculations.cardan.records import Size
+from calculations.cardan.request import Request
+from calculations.cardan.validation import RANGES
+from calculations.cardan.yokes import YokeCode
+from calculations.checks import fail
+from catalog.snapshot import current_catalog
+from selector.cardan import steps
+from selector.cardan.link import state_of, wizard_url
+from selector.drawings.shaft import side_view
+from selector.forms.entries import Entries
+from selector.forms.fields import by_name, choice, number
+from selector.forms.tool import Tool
+from selector.registry import DESCRIBED
+from selector.views.designation import wizard_link
+from selector.wording.display import Display
+
+_SHOWN = 16
+_DIAMETER = (10, 2000)
+
+FIELDS = by_name(
+    number("flange_mm", N_("Flange diameter"), _DIAMETER),
+    number("bolt_circle_mm", N_("Bolt circle"), _DIAMETER),
+    number("holes", N_("Number of bolt holes"), (1, 100)),
+    number("hole_mm", N_("Hole diameter"), (1, 100)),
+    number("spigot_mm", N_("Spigot diameter"), _DIAMETER),
+    number("plate_mm", N_("Plate thickness"), (1, 200)),
+    choice("yoke_type", N_("Flange face")),
+    number("swing_mm", N_("Swing diameter"), _DIAMETER),
+    number("tube_mm", N_("Tube diameter"), _DIAMETER),
+    number("joint_distance_mm", N_("Face to joint centre"), _DIAMETER),
+    number("closed_length_mm", N_("Closed length"), RANGES["length_mm"]),
+    choice("slip", N_("Length compensation"), "yes", "no"),
+    choice("old_series", N_("Old series number")),
+    choice("gauge", N_("Measured with"), "caliper", "tape"),
+)
+
+
+def _sample(entries: Entries) -> Sample | None:
+    catalog = current_catalog()
+    sample = Sample(
+        measured={n: value for n in FEATURES if (value := entries.optional(n)) is not None},
+        yoke_type=entries.choice("yoke_type", catalog.yoke_types) or None,
+        old_series=entries.choice("old_series", [s.old_series for s in catalog.sizes.values()])
+        or None,
+        closed_length_mm=entries.optional("closed_length_mm"),
+        fixed_length=entries.choice("slip") == "no",
+        tape=entries.choice("gauge") == "tape",
+    )
+    if "holes" not in entries.errors and sample.measured.get("holes", 0) % 1:
+        entries.errors["holes"] = fail("not_whole", text=entries.text("holes"))
+    known = sample.measured or sample.yoke_type or sample.old_series or sample.closed_length_mm
+    return sample if known and not entries.errors else None
+
+
+def _designation(match: Match) -> ShaftDesignation | None:
+    """With this yoke at both ends."""
+    if not (match.design and match.length_mm):
+        return None
+    yoke = YokeCode.of(match.yoke.code)
+    return ShaftDesignation(match.design, match.size.code, match.length_mm, yoke, yoke, "mm")
+
+
+def _onward(match: Match, sample: Sample, d: Display) -> str:
+    if code := _designation(match):
+        return wizard_link(code, match.size, d)
+    yoke, design = match.yoke.code, "CSF" if sample.fixed_length else None
+    request = Request(design=design, size=match.size.code, left=yoke, right=yoke)
+    return wizard_url(steps.DESIGN.slug, state_of(request), d, ("from", "designation"))
+
+
+def _item(match: Match) -> str:
+    """Without a length there is no designation, so the inquiry describes the shaft."""
+    return str(_designation(match) or f"{DESCRIBED}\t{match.size.code} {match.yoke.code}")
+
+
+def _description(entries: Entries, sample: Sample, d: Display) -> str:
+    figures = {**sample.measured, "closed_length_mm": sample.closed_length_mm}
+    known = {name: d.amount(value, name) for name, value in figures.items() if value}
+    known |= {name: text for name in ("yoke_type", "old_series") if (text := entries.text(name))}
+    listed = "; ".join(f"{d.gettext(FIELDS[name].label)} {text}" for name, text in known.items())
+    return f"{d.gettext('Replacement for a shaft')}: {listed}"
+
+
+def _sketch(size: Size, d: Display) -> Markup:
+    return side_view("CSL", d, "LZ", parts=(size, size.standard_yoke, size.standard_yoke))
+
+
+def _work(entries: Entries, d: Display) -> dict[str, object]:
+    catalog, sample = current_catalog(), _sample(entries)
+    context: dict[str, object] = {"catalog": catalog, "finding": None, "finder": finder}
+    if sample is None:
+        return context | {"sketch": lambda size: _sketch(size, d)}
+    finding = finder.find(sample, catalog)
+    by_size: dict[str, list[Match]] = {}
+    for match in finding.matches[:_SHOWN]:
+        by_size.setdefault(match.size.code, []).append(match)
+    return context | {
+        "finding": finding,
+        "by_size": by_size,
+        "more": max(0, len(finding.matches) - _SHOWN),
+        "designation": _designation,
+        "onward": lambda match: _onward(match, sample, d),
+        "item": _item,
+        "description": _description(entries, sample, d),
+    }
+
+
+REPLACEMENT = Tool("replacement", "cardan/replacement.html", FIELDS, _work)

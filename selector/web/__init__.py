@@ -1,0 +1,1 @@
+"""What every page needs: language, templates, rate limits, the operator and downloads."""
