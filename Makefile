@@ -4,7 +4,8 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := $(BIN)/uv pip compile --quiet --universal --generate-hashes --no-header --python-version 3.11
 # The tests of stored data and concurrency, which run on both databases.
-STORED := tests/catalog tests/quotes tests/files tests/config/test_backup.py tests/cluster
+STORED := tests/catalog tests/quotes tests/selector/load_cycles tests/selector/drive_lists \
+	tests/config/test_backup.py tests/cluster
 TRANSLATIONS := $(wildcard locale/*/LC_MESSAGES/*.po)
 
 .PHONY: run install test test-postgresql lint bench check-install messages pin

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from tests.browser.test_accessibility import assert_accessible
 from tests.drives import DESIGNATION
-from tests.files.samples import DRIVE, HEADINGS, STAGES
+from tests.selector.spreadsheets.samples import DRIVE, HEADINGS, STAGES
 from tests.selector.visitor import link
 
 

@@ -15,8 +15,8 @@ from selector.drive_lists.results import result_rows
 from selector.drive_lists.sizing import DriveList, understand_list
 from selector.wording.display import display
 from tests.drives import DESIGNATION
-from tests.files.samples import DRIVE, HEADINGS, upload, workbook
 from tests.quotes.office import Screen
+from tests.selector.spreadsheets.samples import DRIVE, HEADINGS, upload, workbook
 
 CLEAN = f"{HEADINGS}\n{DRIVE}\n"
 GERMAN = (

@@ -16,8 +16,8 @@ from quotes.worker import tidy_up
 from selector.load_cycles.log_reader import read_log, understand_log
 from selector.models import Cycle, Upload
 from tests.drives import light
-from tests.files.samples import STAGES, STAGES_H, as_file, miner_h, upload, workbook
 from tests.quotes.office import Screen
+from tests.selector.spreadsheets.samples import STAGES, STAGES_H, as_file, miner_h, upload, workbook
 from tests.selector.visitor import link, read_pdf
 
 GERMAN = (
