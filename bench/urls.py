@@ -11,8 +11,8 @@ from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import read_link
 from selector.cardan.outcome import Outcome
 from selector.pdf.renderer import style_sheet
+from selector.web.language import display_for
 from selector.web.operator import origin_of
-from selector.wording.display import display_for
 
 _TEMPLATE = engines["django"].from_string("<!doctype html><title>Bare</title><p>{{ text }}</p>")
 

@@ -13,8 +13,7 @@ from selector.spreadsheets.columns import Layout
 from selector.spreadsheets.headings import fold
 from selector.spreadsheets.tables import MAX_BYTES
 from selector.uploads import MARKS, fault_text, reading_of
-from selector.web.language import LANGUAGES
-from selector.wording.display import Display, display
+from selector.wording.display import LANGUAGES, Display, display
 
 _COLUMN_HINT = "Settle a column with --column LETTER=NAME[:UNIT], or leave it out with LETTER=-."
 _HINTS = {

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse, QueryDict
 
 from selector.spreadsheets.tables import MAX_BYTES
-from selector.views.site import error_page
+from selector.views.errors import error_page
 
 # What nginx lets through by default. A link with 50 load stages fits.
 MAX_LINK = 8190

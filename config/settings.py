@@ -45,7 +45,7 @@ SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 SECURE_HSTS_SECONDS = 365 * 86_400 if SECURE_SSL_REDIRECT else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = env.bool("CARDAN_HSTS_SUBDOMAINS", True)
 SESSION_COOKIE_AGE = 12 * 3600
-CSRF_FAILURE_VIEW = "selector.views.site.stale_form"
+CSRF_FAILURE_VIEW = "selector.views.errors.stale_form"
 # A quote of 100 lines.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 2000
 # A pasted list of 20 000 drives.
@@ -119,7 +119,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "selector.views.site.RefusalMiddleware",
+    "selector.views.errors.RefusalMiddleware",
 ]
 
 LOGIN_URL = "staff-login"
@@ -138,7 +138,7 @@ TEMPLATES: list[dict[str, Any]] = [
     {
         "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [ASSETS_DIR / "templates"],
-        "OPTIONS": {"environment": "selector.web.rendering.environment"},
+        "OPTIONS": {"environment": "selector.jinja.environment"},
     },
     # For the templates that libraries bring along.
     {

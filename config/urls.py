@@ -16,7 +16,7 @@ urlpatterns = [
     path("admin/", admin.site.urls),
 ]
 
-handler400 = "selector.views.site.bad_request"
-handler403 = "selector.views.site.forbidden"
-handler404 = "selector.views.site.not_found"
-handler500 = "selector.views.site.server_error"
+handler400 = "selector.views.errors.bad_request"
+handler403 = "selector.views.errors.forbidden"
+handler404 = "selector.views.errors.not_found"
+handler500 = "selector.views.errors.server_error"

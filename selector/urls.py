@@ -1,7 +1,7 @@
 from django.urls import path
 
-from selector.cardan import dxf as drawing
 from selector.registry import FAMILIES
+from selector.views import catalogue, method, yoke
 from selector.views import designation as designations
 from selector.views import drive_list as lists
 from selector.views import load_cycle as loads
@@ -28,22 +28,22 @@ urlpatterns = [
     path("drive-list/template.<slug:kind>", lists.template, name="drive-list-template"),
     path("drive-list/result.<slug:kind>", lists.result, name="drive-list-result"),
     path("designation/", designations.designation, name="designation"),
-    path("cardan/drawing.dxf", drawing.configured, name="drawing"),
-    path("designation/drawing.dxf", drawing.designated, name="designation-drawing"),
+    path("cardan/drawing.dxf", cardan.drawing, name="drawing"),
+    path("designation/drawing.dxf", designations.drawing, name="designation-drawing"),
     REPLACEMENT.path("replacement/"),
-    path("yoke/", designations.yoke, name="yoke"),
-    path("yoke/datasheet.pdf", designations.yoke_sheet, name="yoke-datasheet"),
-    path("catalogue/", views.catalogue, {"part": "sizes"}, name="catalogue"),
-    path("catalogue/yokes/", views.catalogue, {"part": "yokes"}, name="catalogue-yokes"),
-    path("catalogue/options/", views.catalogue, {"part": "options"}, name="catalogue-options"),
+    path("yoke/", yoke.yoke, name="yoke"),
+    path("yoke/datasheet.pdf", yoke.yoke_sheet, name="yoke-datasheet"),
+    path("catalogue/", catalogue.catalogue, {"part": "sizes"}, name="catalogue"),
+    path("catalogue/yokes/", catalogue.catalogue, {"part": "yokes"}, name="catalogue-yokes"),
+    path("catalogue/options/", catalogue.catalogue, {"part": "options"}, name="catalogue-options"),
     path(
         "catalogue/line-shafts/",
-        views.catalogue,
+        catalogue.catalogue,
         {"part": "line_shafts"},
         name="catalogue-line-shafts",
     ),
-    path("catalogue/joints/", views.catalogue, {"part": "joints"}, name="catalogue-joints"),
-    path("method/", views.method, name="method"),
+    path("catalogue/joints/", catalogue.catalogue, {"part": "joints"}, name="catalogue-joints"),
+    path("method/", method.method, name="method"),
     path("logo", views.logo, name="logo"),
     path("healthz", views.healthz, name="healthz"),
 ]

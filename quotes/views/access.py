@@ -19,8 +19,8 @@ from quotes.drafts import GoneError
 from quotes.forms.staff import SetupForm
 from quotes.models import Counter
 from selector.web import throttle
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import display_for
 
 _View = Callable[..., HttpResponse]
 

@@ -9,9 +9,9 @@ from quotes.forms.contact import AcceptForm, DeclineForm
 from quotes.models import Quote, State
 from quotes.sending import answer_quote, frozen_document
 from quotes.views.access import private
-from selector.spreadsheets.writing import download
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import display_for
 
 
 def _sent(token: str) -> Quote:

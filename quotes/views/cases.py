@@ -13,8 +13,8 @@ from quotes.mail import letters
 from quotes.models import Inquiry, Mail, State, Status
 from quotes.sending import frozen_document
 from selector.registry import stored_product
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import display_for
 
 
 def before_of(request: HttpRequest) -> int | None:

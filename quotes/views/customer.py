@@ -29,8 +29,9 @@ from selector.models import is_token, new_token
 from selector.products.product import Product
 from selector.registry import DESCRIBED, product_of, stored_product
 from selector.web import throttle
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 COOKIE = "inquiry"
 _FIELDS = [field.name for field in Wanted._meta.fields]

@@ -17,9 +17,10 @@ from quotes.prices.pricing import PriceList
 from quotes.sending import NotReadyError, frozen_document, quote_pdf, send_quote
 from quotes.views.placing import note_reopened
 from selector.registry import stored_product
-from selector.spreadsheets.writing import download
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 
 def _case(quote: Quote, d: Display) -> HttpResponse:

@@ -11,9 +11,9 @@ from quotes.inbox import PAGE
 from quotes.mail.delivery import attachment_pdf
 from quotes.models import Attachment, Mail
 from quotes.views.cases import before_of
-from selector.spreadsheets.writing import download
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import display_for
 
 
 @require_safe

@@ -19,8 +19,9 @@ from quotes.models.inquiries import MAX_ITEMS
 from selector.forms.state import clean
 from selector.products.product import MAX_QUANTITY
 from selector.registry import DESCRIBED, product_of
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 # The session's note of the lines that were last opened in the wizard.
 _REOPENED = "reopened"

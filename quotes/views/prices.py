@@ -15,9 +15,11 @@ from quotes.prices.files import Import, export_rows, read_import
 from quotes.prices.form import PricesForm
 from quotes.prices.pricing import PriceList
 from selector.spreadsheets.tables import MAX_BYTES
-from selector.spreadsheets.writing import download, spreadsheet
+from selector.spreadsheets.writing import spreadsheet
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 _SALT = "price changes"
 

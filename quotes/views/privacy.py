@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 
 from quotes.forms.staff import AddressForm
 from quotes.privacy import cases_of, erase_contact, export_contact
-from selector.spreadsheets.writing import download
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import display_for
 
 
 def contact(request: HttpRequest, user: User) -> HttpResponse:

@@ -1,29 +1,16 @@
 """The links between the wizard and the analysis."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from calculations.driveline.analysis import Analysis
 from calculations.numbers import write_plain
 from selector.cardan import steps
 from selector.cardan.link import wizard_url, write_state
 from selector.cardan.outcome import Outcome
-from selector.driveline.fields import FIELDS
+from selector.driveline.fields import FIELDS, Slopes, page_url, slope_state
 from selector.driveline.parsing import ANGLE_TOLERANCE_DEG
-from selector.forms.state import State, nested_query, read_query, state_query
+from selector.forms.state import State, nested_query, read_query
 from selector.wording.display import Display
-
-Slopes = tuple[float, float]
-
-
-def slope_state(slopes: Sequence[Slopes]) -> State:
-    """The fields for the vertical and horizontal slope of each shaft."""
-    state = {"joints": str(len(slopes) - 1), "geometry_mode": "slopes"}
-    for n, pair in enumerate(slopes):
-        names = (("vertical", "up", "down"), ("horizontal", "left", "right"))
-        for (name, ahead, against), slope_deg in zip(names, pair, strict=True):
-            state[f"{name}{n}_deg"] = write_plain(round(abs(slope_deg), 4)) if slope_deg else ""
-            state[f"{name}{n}"] = against if slope_deg < 0 else ahead
-    return state
 
 
 def analysis_url(outcome: Outcome, d: Display) -> str:
@@ -39,7 +26,7 @@ def analysis_url(outcome: Outcome, d: Display) -> str:
     if outcome.analysis:
         state = read_query(FIELDS, nested_query(outcome.analysis.query))
     state["shaft"] = write_state(_without_analysis(outcome.state))
-    return f"{d.path('driveline')}?{state_query(FIELDS, state, *d.query.items())}"
+    return page_url(state, d)
 
 
 def return_url(outcome: Outcome, analysis: Analysis, query: str, d: Display) -> str:

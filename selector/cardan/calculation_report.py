@@ -6,9 +6,9 @@ This module only writes down what `calculations` worked out.
 from calculations.cardan.candidate import grade_factor
 from calculations.cardan.configuration import Configuration
 from calculations.checks import Check
+from selector.products.calculation_report import Worked, Writer
 from selector.wording import labels
 from selector.wording.display import Display
-from selector.wording.facts import Worked, Writer
 
 _LIMIT_SYMBOLS = {"steady": "M_N", "pulsating": "M_DS", "reversing": "M_DW"}
 

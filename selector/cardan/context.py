@@ -32,11 +32,11 @@ from selector.cardan.pictures import limit_plots, outcome_view
 from selector.cardan.steps import Step
 from selector.drawings.slip import slip_window
 from selector.pdf import PAPERS, default_paper
+from selector.products.calculation_report import Worked
 from selector.products.candidate_table import Row, checked_row
 from selector.products.suggestions import Offer, small_offers
 from selector.wording import labels
 from selector.wording.display import Display
-from selector.wording.facts import Worked
 
 _BLANK = "····"
 

@@ -1,29 +1,24 @@
-"""The DXF of a configured shaft, and of one that a designation names."""
+"""A cardan shaft's DXF file, with its verdict and open points in the legend."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
-from django.views.decorators.http import require_safe
 
-from calculations.cardan.decoding import Decoded, check_designation, decode
+from calculations.cardan.decoding import Decoded, check_designation
 from calculations.cardan.designation import ShaftDesignation
 from calculations.checks import Remark, Verdict
-from calculations.numbers import UnreadableError
 from catalog.snapshot import current_catalog
-from selector.cardan import steps
-from selector.cardan.link import read_link, unknown_parameters
 from selector.cardan.outcome import Outcome
-from selector.spreadsheets.writing import download
 from selector.web import throttle
+from selector.web.downloads import download
 from selector.web.operator import operator
-from selector.web.rendering import see_other
 from selector.wording import labels
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 
-class _Judged(NamedTuple):
+class Judged(NamedTuple):
     verdict: Verdict
     remarks: Sequence[Remark]
     load_checked: bool
@@ -44,29 +39,9 @@ def decoded_outcome(outcome: Outcome) -> Decoded | None:
     return decoded if decoded and drawable(decoded) else None
 
 
-@require_safe
-def configured(request: HttpRequest) -> HttpResponse:
-    d, outcome = display_for(request), Outcome(read_link(request.GET), current_catalog())
-    decoded = decoded_outcome(outcome)
-    if not (decoded and outcome.verdict) or unknown_parameters(request.GET):
-        return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
-    remarks, reference = [p.remark for p in outcome.points], outcome.state.get("reference", "")
-    return _answer(request, decoded, _Judged(outcome.verdict, remarks, True, reference), d)
-
-
-@require_safe
-def designated(request: HttpRequest) -> HttpResponse:
-    d, text = display_for(request), request.GET.get("text", "")
-    try:
-        decoded = decode(text, current_catalog())
-        if drawable(decoded):
-            return _answer(request, decoded, _Judged(decoded.verdict, decoded.remarks, False), d)
-    except UnreadableError:
-        pass
-    return see_other(d.url("designation", query={"text": text[:200]}))
-
-
-def _answer(request: HttpRequest, decoded: Decoded, judged: _Judged, d: Display) -> HttpResponse:
+def dxf_response(
+    request: HttpRequest, decoded: Decoded, judged: Judged, d: Display
+) -> HttpResponse:
     # Imported here because ezdxf takes a third of a second, which most commands need not wait for.
     from selector.drawings.shaft_cad import Legend, Shaft, shaft_dxf
 

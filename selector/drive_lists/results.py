@@ -12,9 +12,8 @@ from selector.spreadsheets.cells import read_cell
 from selector.spreadsheets.columns import Column
 from selector.spreadsheets.workbook import Cell
 from selector.spreadsheets.writing import Value
-from selector.web.language import LANGUAGES
 from selector.wording import labels
-from selector.wording.display import Display, display
+from selector.wording.display import LANGUAGES, Display, display
 
 ADDED = {
     "recommended": N_("Recommended size"),

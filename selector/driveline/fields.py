@@ -1,13 +1,16 @@
 """The fields of the analysis. Shafts count from 0, the driver, and so do the points."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from django.utils.translation import gettext_noop as N_
 
 from calculations.cardan.validation import RANGES
 from calculations.driveline.analysis import MAX_JOINTS
 from calculations.driveline.mending import MAX_SLOPE_DEG
+from calculations.numbers import write_plain
 from selector.forms.fields import Field, by_name, choice, number
+from selector.forms.state import State, state_query
+from selector.wording.display import Display
 
 _SLOPE = (0, MAX_SLOPE_DEG)
 _LENGTH = (1, 50_000)
@@ -53,3 +56,21 @@ FIELDS = by_name(
     # The query of the wizard that this page was opened from.
     Field("shaft", N_("Cardan shaft"), "text", longest=6000),
 )
+
+
+Slopes = tuple[float, float]
+
+
+def slope_state(slopes: Sequence[Slopes]) -> State:
+    """The fields for the vertical and horizontal slope of each shaft."""
+    state = {"joints": str(len(slopes) - 1), "geometry_mode": "slopes"}
+    for n, pair in enumerate(slopes):
+        names = (("vertical", "up", "down"), ("horizontal", "left", "right"))
+        for (name, ahead, against), slope_deg in zip(names, pair, strict=True):
+            state[f"{name}{n}_deg"] = write_plain(round(abs(slope_deg), 4)) if slope_deg else ""
+            state[f"{name}{n}"] = against if slope_deg < 0 else ahead
+    return state
+
+
+def page_url(state: Mapping[str, str], d: Display) -> str:
+    return f"{d.path('driveline')}?{state_query(FIELDS, state, *d.query.items())}"

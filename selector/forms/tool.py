@@ -19,9 +19,10 @@ from selector.forms.fields import Field
 from selector.forms.form import Form
 from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
 from selector.forms.typed import merge, posted
+from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
 from selector.web.throttle import heavy_work
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 
 @dataclass(frozen=True)

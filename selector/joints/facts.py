@@ -1,18 +1,15 @@
-"""A small joint's figures, its checks written out, and its mounting steps."""
+"""A small joint's figures as labelled values."""
 
 from django.utils.translation import gettext_noop as N_
 
-from calculations.candidates import Candidate
 from calculations.driveline.kinematics import in_plane
 from calculations.driveline.mending import MAX_JOINT_DEG
-from calculations.joints.records import AnyJoint, Joint, Kind, Limits
-from calculations.joints.selection import Request, divisor, rating_at
-from selector.wording import labels
+from calculations.joints.records import AnyJoint, Joint, Kind
+from calculations.joints.selection import Request
 from selector.wording.display import Display
-from selector.wording.facts import Fact, Worked, Writer
+from selector.wording.facts import Fact
 
 DUTIES = {"continuous": N_("Continuous"), "intermittent": N_("Short spells")}
-_SYMBOLS = {"torque": "T", "speed": "n", "angle": "α", "fit": "d_2"}
 
 
 def name_of(joint: AnyJoint, kind: Kind, d: Display) -> str:
@@ -65,53 +62,3 @@ def behaviour_facts(request: Request, d: Display) -> list[Fact]:
             )
         )
     return facts
-
-
-def working(
-    request: Request, found: Candidate[AnyJoint], limits: Limits, d: Display
-) -> list[Worked]:
-    _, writer, joint, rows = d.gettext, Writer(d), found.row, []
-    n, angle = writer.n, writer.n(request.joint_angle_deg)
-    for name, check in found.checks.items():
-        lines, conditions = [_("as given")], []
-        if name == "torque" and isinstance(joint, Joint):
-            share = n(divisor(request, limits))
-            lines = [
-                f"n · α = {n(request.speed_rpm)} · {angle} = {n(request.product)}",
-                f"T_max = T_B · (1 − α / 100) / {share} = {n(joint.breaking_nm)} · (1 − {angle} / "
-                f"100) / {share} = {writer.result_in(check.limit, 'nm')}",
-            ]
-        elif name == "torque" and not isinstance(joint, Joint):
-            column = d.amount(rating_at(joint, request.speed_rpm)[0], "rpm")
-            lines = [_("Torque up to %(speed)s") % {"speed": column}]
-        if name == "bore":
-            conditions = [f"d_1 = {d.amount(check.limit, 'mm')}"]
-            lines = [writer.result_in(check.value, "mm")]
-        elif name in _SYMBOLS:
-            conditions = writer.against_limit(check, _SYMBOLS[name], "≤", "")
-        rows.append(Worked(_(labels.CHECKS[name]), check.page, lines, conditions, check))
-    return rows
-
-
-def mounting_steps(joint: AnyJoint, d: Display) -> list[str]:
-    _ = d.gettext
-    steps = [_("Put a bearing right next to the joint on each shaft.")]
-    if joint.double:
-        steps.append(_("The output turns uniformly only if both halves bend by the same angle."))
-    else:
-        steps.append(
-            _(
-                "For a uniform output use two, with equal angles and the forks of the shaft "
-                "between them in one plane."
-            )
-        )
-    if joint.kind == "ball":
-        steps.append(_("A ball joint must not be pulled."))
-    if joint.kind != "precision":
-        steps.append(
-            _(
-                "In continuous duty, oil it at least once a day. In dirty surroundings, cover it "
-                "with a gaiter."
-            )
-        )
-    return steps

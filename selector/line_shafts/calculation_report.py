@@ -5,9 +5,9 @@ from calculations.checks import Check
 from calculations.line_shafts import formulas
 from calculations.line_shafts.records import Limits, Series
 from calculations.line_shafts.selection import CRITICAL_SHARE, Request, stiffness_of
+from selector.products.calculation_report import Worked, Writer
 from selector.wording import labels
 from selector.wording.display import Display
-from selector.wording.facts import Worked, Writer
 
 _Text = tuple[list[str], list[str]]
 

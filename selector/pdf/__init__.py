@@ -7,8 +7,8 @@ from django.http import HttpRequest, HttpResponse
 from selector.pdf.cache import remembered
 from selector.pdf.process import render_pdf
 from selector.pdf.renderer import PAPERS
-from selector.spreadsheets.writing import download
 from selector.web import throttle
+from selector.web.downloads import download
 from selector.wording.display import Display
 
 __all__ = ["PAPERS", "Sheet", "default_paper", "pdf_response", "remembered", "render_pdf"]

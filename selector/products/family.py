@@ -26,14 +26,16 @@ from selector.forms.fields import Field
 from selector.forms.state import read_query, unknown_names
 from selector.forms.tool import Tool
 from selector.pdf import Sheet, pdf_response, remembered
+from selector.products.calculation_report import Worked
 from selector.products.candidate_table import checked_row
 from selector.products.product import Article, Product, fact_lines
 from selector.products.sheet_frame import Frame, data_sheet
+from selector.web.language import display_for
 from selector.web.operator import origin_of
 from selector.web.rendering import see_other
 from selector.wording import labels
-from selector.wording.display import Display, display_for
-from selector.wording.facts import Fact, Worked
+from selector.wording.display import Display
+from selector.wording.facts import Fact
 
 
 @dataclass(frozen=True, kw_only=True)

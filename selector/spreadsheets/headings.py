@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from calculations.numbers import find_unit
 from calculations.units import Quantity, Unit
-from selector.web.language import LANGUAGES
-from selector.wording.display import display
+from selector.wording.display import LANGUAGES, display
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "durchmesser", "β": "beta"})
 _BRACKET = re.compile(r"(.*?)\s*[(\[{<]([^()\[\]{}<>]*)[)\]}>][\s*:]*")

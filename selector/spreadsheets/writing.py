@@ -6,21 +6,11 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from django.http import HttpResponse
-from django.utils.http import content_disposition_header
-
 from calculations.numbers import write_plain
 
 Value = str | float | Decimal | None
 Rows = Iterable[Sequence[Value]]
 
-MEDIA_TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "zip": "application/zip",
-    "dxf": "image/vnd.dxf",
-    "pdf": "application/pdf",
-}
 
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 _NUMBER = re.compile(r"[-+]?[0-9][0-9.,]*")
@@ -36,13 +26,6 @@ def spreadsheet(rows: Rows, kind: str, language: str, *, marked: bool = True) ->
     if kind == "xlsx":
         return _xlsx(rows)
     return _csv(rows, german=language == "de").encode("utf-8-sig" if marked else "utf-8")
-
-
-def download(content: bytes, name: str) -> HttpResponse:
-    kind = name.rpartition(".")[2]
-    response = HttpResponse(content, content_type=MEDIA_TYPES[kind])
-    response["Content-Disposition"] = content_disposition_header(kind != "pdf", name) or ""
-    return response
 
 
 def _csv(rows: Rows, *, german: bool) -> str:

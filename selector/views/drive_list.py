@@ -21,10 +21,12 @@ from selector.forms.fields import by_name, choice, number
 from selector.forms.state import State, read_query, state_query
 from selector.forms.tool import Tool
 from selector.models import Upload
-from selector.spreadsheets.writing import download, spreadsheet
+from selector.spreadsheets.writing import spreadsheet
 from selector.web import throttle
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 # As many as one inquiry holds.
 PAGE_ROWS = 100

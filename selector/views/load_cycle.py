@@ -27,9 +27,11 @@ from selector.load_cycles.log_reader import MEANINGS, read_log, understand_log
 from selector.load_cycles.store import keep_cycle, stored_cycle
 from selector.models import Upload
 from selector.spreadsheets.columns import Layout
-from selector.spreadsheets.writing import Value, download, spreadsheet
+from selector.spreadsheets.writing import Value, spreadsheet
+from selector.web.downloads import download
+from selector.web.language import display_for
 from selector.web.rendering import see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 _CONSTANTS = ("speed_rpm", "angle_deg")
 FIELDS = uploads.FIELDS | by_name(

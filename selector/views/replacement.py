@@ -13,13 +13,13 @@ from calculations.cardan.yokes import YokeCode
 from calculations.checks import fail
 from catalog.snapshot import current_catalog
 from selector.cardan import steps
+from selector.cardan.designation_links import wizard_link
 from selector.cardan.link import state_of, wizard_url
 from selector.drawings.shaft import side_view
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, number
 from selector.forms.tool import Tool
 from selector.registry import DESCRIBED
-from selector.views.designation import wizard_link
 from selector.wording.display import Display
 
 _SHOWN = 16

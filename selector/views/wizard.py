@@ -14,6 +14,7 @@ from catalog.snapshot import current_catalog
 from selector.cardan import steps
 from selector.cardan.context import Page
 from selector.cardan.datasheet import shaft_sheet
+from selector.cardan.dxf import Judged, decoded_outcome, dxf_response
 from selector.cardan.fields import FIELDS
 from selector.cardan.form import WizardForm
 from selector.cardan.link import read_link, unknown_parameters, wizard_url
@@ -22,9 +23,10 @@ from selector.cardan.steps import Step
 from selector.forms.state import State, clean, read_ambiguous
 from selector.forms.typed import merge, posted
 from selector.pdf import pdf_response, remembered
+from selector.web.language import display_for
 from selector.web.operator import origin_of
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display, display_for
+from selector.wording.display import Display
 
 _MORE_ROWS = 5
 _INSIST = ("check", "1")
@@ -144,3 +146,13 @@ def _destination(
     if d is display_for(request):
         extra += [("read", f"{name}:{text}") for name, text in ambiguous.items()]
     return wizard_url(target.slug, outcome.state, d, *extra) + anchor
+
+
+@require_safe
+def drawing(request: HttpRequest) -> HttpResponse:
+    d, outcome = display_for(request), Outcome(read_link(request.GET), current_catalog())
+    decoded = decoded_outcome(outcome)
+    if not (decoded and outcome.verdict) or unknown_parameters(request.GET):
+        return see_other(f"{d.path('wizard', steps.SUMMARY.slug)}?{request.GET.urlencode()}")
+    remarks, reference = [p.remark for p in outcome.points], outcome.state.get("reference", "")
+    return dxf_response(request, decoded, Judged(outcome.verdict, remarks, True, reference), d)

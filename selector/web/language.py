@@ -8,7 +8,7 @@ from django.utils import translation
 from django.utils.cache import patch_vary_headers
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-LANGUAGES = ("de", "en")
+from selector.wording.display import LANGUAGES, Display, display_of
 
 _View = Callable[[HttpRequest], HttpResponse]
 
@@ -36,3 +36,7 @@ def language_middleware(get_response: _View) -> _View:
         return response
 
     return middleware
+
+
+def display_for(request: HttpRequest) -> Display:
+    return display_of(language_of(request), request.GET.get("units"))

@@ -7,7 +7,6 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from urllib.parse import urlencode
 
-from django.http import HttpRequest
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import trans_real
@@ -16,9 +15,9 @@ from calculations import units
 from calculations.checks import Remark
 from calculations.records import Text
 from calculations.units import Quantity, Unit, UnitSystem, quantity_of
-from selector.web.language import LANGUAGES, language_of
 from selector.wording.remarks import DESIGNATION_PARTS, TEXTS
 
+LANGUAGES = ("de", "en")
 # Digits are grouped by a space in both languages: "13,450" means different things in the two.
 SPACE = "\u00a0"
 # Enough to show any typed value as it was meant.
@@ -36,7 +35,7 @@ def _path(name: str, args: tuple[str, ...]) -> str:
 
 
 class Display:
-    """Rounding happens here and nowhere else. Get one from `display` or `display_for`."""
+    """Rounding happens here and nowhere else. Get one from `display` or `display_of`."""
 
     def __init__(self, language: str, system: UnitSystem) -> None:
         self.language = language
@@ -206,7 +205,3 @@ def display(language: str, system: UnitSystem) -> Display:
 
 def display_of(language: str, units: str | None) -> Display:
     return display(language, "us" if units == "us" else "metric")
-
-
-def display_for(request: HttpRequest) -> Display:
-    return display_of(language_of(request), request.GET.get("units"))

@@ -1,0 +1,100 @@
+"""From a selection or an order code to what page, data sheet and quote show."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from decimal import Decimal
+
+from calculations.candidates import Selection
+from calculations.checks import note
+from calculations.line_shafts import order_code
+from calculations.line_shafts.records import Series
+from calculations.line_shafts.selection import Request
+from calculations.numbers import write_plain
+from catalog.snapshot import current_library
+from selector.drawings.line_shaft import line_shaft_view
+from selector.forms.entries import Entries
+from selector.line_shafts import facts
+from selector.line_shafts.calculation_report import working
+from selector.line_shafts.fields import NUMBERS, page_url
+from selector.line_shafts.mounting import mounting_steps
+from selector.products.family import Shown
+from selector.products.product import metres, plain
+from selector.wording.display import Display
+from selector.wording.facts import Fact, given
+
+_ONE = Decimal(1)
+
+
+def _described(request: Request, series: Series, d: Display) -> Shown:
+    """All that follows from series, length and bores alone."""
+    _, catalog = d.gettext, current_library().line_shafts
+    base, code = f"{series.model}-{series.series}", order_code.order_code(request, series.series)
+    parts = [(base, _ONE), (f"{base}-length", metres(code.length_mm if code else 0))]
+    parts += [
+        (f"line-shaft-{name}", _ONE) for name in ("keyway", "vertical") if getattr(request, name)
+    ]
+    return Shown(
+        designation=str(code or f"{series.model}/{series.series}/{request.length_mm:.0f}/··/··"),
+        size=series.series,
+        name=_("Line shaft %(model)s, series %(series)s")
+        % {"model": series.model, "series": series.series},
+        remarks=(),
+        edition=catalog.edition,
+        orderable=code is not None,
+        drawing=line_shaft_view(series, request.length_mm, request.bore_1_mm, request.bore_2_mm, d),
+        order=facts.order_facts(request, series, d),
+        technical=facts.technical_facts(series, d),
+        behaviour=facts.behaviour_facts(request, series, catalog.limits, d),
+        estimates=facts.estimated_facts(request, series, d),
+        mounting=mounting_steps(request, series, d),
+        parts=() if request.carbon else parts,
+        record=lambda: {"inputs": plain(request), "catalogue": plain(series)},
+    )
+
+
+def show(request: Request, selection: Selection[Series], d: Display) -> Shown:
+    found = selection.current
+    shown, remarks = _described(request, found.row, d), found.remarks
+    if request.length_mm % 1:
+        remarks.append(note("whole_millimetres"))
+    application = [
+        Fact(d.gettext(label), given(value, name, d))
+        for name, label in NUMBERS.items()
+        if (value := getattr(request, name)) is not None
+    ]
+    return replace(
+        shown,
+        remarks=remarks,
+        application=application,
+        working=working(request, found, current_library().line_shafts.limits, d),
+        record=lambda: {**shown.record(), "checks": plain(found.checks)},
+    )
+
+
+def decode(text: str, d: Display) -> Shown:
+    catalog, code = current_library().line_shafts, order_code.read_order_code(text)
+    series, remarks = order_code.check_order_code(code, catalog)
+    if series is None:
+        return Shown(
+            designation=str(code),
+            size=code.series,
+            name="",
+            remarks=remarks,
+            edition=catalog.edition,
+        )
+    figures = {name: getattr(code, name) for name in ("length_mm", "bore_1_mm", "bore_2_mm")}
+    request = Request(model=code.model, torque_nm=series.torque_nm, carbon=code.carbon, **figures)
+    shown = _described(request, series, d)
+    state = {name: write_plain(value) for name, value in figures.items()}
+    state |= {"model": code.model, "size": code.series, "carbon": "1" * code.carbon}
+    return replace(
+        shown,
+        designation=str(code),
+        remarks=remarks,
+        parts=() if code.special else shown.parts,
+        onward=page_url(state, d),
+    )
+
+
+def page_context(entries: Entries, *others: object) -> Mapping[str, object]:
+    return {"catalog": current_library().line_shafts}

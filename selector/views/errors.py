@@ -1,0 +1,57 @@
+"""The answers to requests that fail: a page, or JSON under /api/."""
+
+from http import HTTPStatus
+
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.utils.deprecation import MiddlewareMixin
+
+from selector.api.faults import fault
+from selector.web.rendering import render_page
+from selector.web.throttle import TooManyError
+
+
+def error_page(request: HttpRequest, status: int) -> HttpResponse:
+    if request.path.startswith("/api/"):
+        phrase = HTTPStatus(status).phrase
+        body = {"detail": [fault(phrase.lower().replace(" ", "_"), [], f"{phrase}.")]}
+        return JsonResponse(body, status=status)
+    return render_page(request, "error.html", {"status": status}, status=status)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return error_page(request, 404)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    # The query may be what could not be read.
+    request.GET = QueryDict()
+    return error_page(request, 413 if isinstance(exception, RequestDataTooBig) else 400)
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return error_page(request, 403)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return render_page(request, "error.html", {"status": "forbidden"}, status=403)
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return error_page(request, 500)
+
+
+class RefusalMiddleware(MiddlewareMixin):
+    """Answers a used-up limit with a page that says when to try again, and a wrong method."""
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if response.status_code != 405:
+            return response
+        page = error_page(request, 405)
+        page["Allow"] = response["Allow"]
+        return page
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not isinstance(error, TooManyError):
+            return None
+        return render_page(request, "error.html", {"status": error.status}, wait=error)

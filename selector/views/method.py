@@ -1,0 +1,23 @@
+"""The page that explains how we calculate."""
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from calculations.cardan import candidate, validation
+from catalog.snapshot import current_catalog, current_library
+from selector.cardan.fields import FIELDS
+from selector.web.rendering import render_page
+
+
+@require_safe
+def method(request: HttpRequest) -> HttpResponse:
+    context = {
+        "catalog": current_catalog(),
+        "library": current_library(),
+        "numbers": [f for f in FIELDS.values() if f.kind == "number" and f.stage is None],
+        "max_stages": validation.MAX_STAGES,
+        "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
+        "unbalanced_factor": candidate.UNBALANCED_FACTOR,
+        "resonance_margin": current_catalog().guides.elbe_limits.critical_share,
+    }
+    return render_page(request, "method.html", context)

@@ -1,0 +1,19 @@
+"""Answers with a file."""
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+MEDIA_TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "zip": "application/zip",
+    "dxf": "image/vnd.dxf",
+    "pdf": "application/pdf",
+}
+
+
+def download(content: bytes, name: str) -> HttpResponse:
+    kind = name.rpartition(".")[2]
+    response = HttpResponse(content, content_type=MEDIA_TYPES[kind])
+    response["Content-Disposition"] = content_disposition_header(kind != "pdf", name) or ""
+    return response
