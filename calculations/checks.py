@@ -13,10 +13,6 @@ class Verdict(StrEnum):
     FAIL = "fail"
 
 
-# Looking a member up costs as much as a check's arithmetic.
-_PASS = Verdict.PASS
-
-
 class Remark(NamedTuple):
     """Something to tell the user, as a code and the figures that its text quotes.
 
@@ -63,13 +59,10 @@ def worst(judged: Iterable[Check | Remark]) -> Verdict:
     >>> worst([note("a"), confirm("b")]).value, worst([]).value
     ('confirm', 'pass')
     """
-    result = _PASS
-    for item in judged:
-        if item.verdict == "fail":
-            return item.verdict
-        if item.verdict == "confirm":
-            result = item.verdict
-    return result
+    verdicts = {item.verdict for item in judged}
+    if Verdict.FAIL in verdicts:
+        return Verdict.FAIL
+    return Verdict.CONFIRM if Verdict.CONFIRM in verdicts else Verdict.PASS
 
 
 def judge(
@@ -81,6 +74,4 @@ def judge(
     utilisation: float | None = None,
 ) -> Check:
     """A check whose verdict is that of its worst remark, so none can fail without a reason."""
-    return Check(
-        name, worst(remarks) if remarks else _PASS, value, limit, utilisation, page, remarks
-    )
+    return Check(name, worst(remarks), value, limit, utilisation, page, remarks)

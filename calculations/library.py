@@ -1,4 +1,4 @@
-"""The catalogues of all families."""
+"""The catalogues of cardan shafts, line shafts and small joints, in one record."""
 
 from typing import NamedTuple
 

@@ -2,10 +2,10 @@
 
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db import DatabaseError
@@ -15,13 +15,14 @@ from django.http import HttpRequest, HttpResponse
 from calculations.cardan import records as cardan
 from calculations.library import Library
 from catalog import models
-from catalog.reading import read_library
+from catalog.reading import library_of, read_catalogs
 
 Revision = tuple[object, ...]
 _View = Callable[[HttpRequest], HttpResponse]
 
 
 class _Held(NamedTuple):
+    catalogs: Mapping[str, Any]
     library: Library
     revision: Revision
 
@@ -39,6 +40,11 @@ def current_library() -> Library:
 
 def current_catalog() -> cardan.Catalog:
     return _current().library.cardan
+
+
+def current_catalog_of(role: str) -> Any:
+    """The catalogue of any family in `catalog.registry`."""
+    return _current().catalogs[role]
 
 
 def current_revision() -> Revision:
@@ -66,7 +72,8 @@ def _refreshed() -> _Held:
         # A change that arrives between two tables makes us read again.
         held = _held
         while (revision := stored_revision()) != (held and held.revision):
-            held = _Held(read_library(), revision)
+            catalogs = read_catalogs()
+            held = _Held(catalogs, library_of(catalogs), revision)
         assert held is not None
         _held = held
         return held

@@ -44,7 +44,7 @@ class Stored:
 class Source:
     """The edition that is in use for a role. What staff have changed joins its errata."""
 
-    def __init__(self, role: models.Role, stored: Stored) -> None:
+    def __init__(self, role: str, stored: Stored) -> None:
         if role not in stored.editions:
             raise models.Edition.DoesNotExist(role)
         self._stored, self._key = stored, stored.editions[role].pk

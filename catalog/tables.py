@@ -1,5 +1,6 @@
 """The tables by the names of their files, and what staff read for them and their figures."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from django.utils.translation import gettext
@@ -16,33 +17,10 @@ class Table(NamedTuple):
     fixed: bool = False
 
 
-# A table comes after those that it refers to.
+# Every source has these two. `catalog.registry` adds the tables of each family.
 TABLES = {
     "errata": Table(models.Erratum),
     "limits": Table(models.Limit, N_("Limits"), fixed=True),
-    "designs": Table(models.Design, N_("Designs"), fixed=True),
-    "sizes": Table(models.Size, N_("Sizes")),
-    "length_ranges": Table(models.LengthRange, N_("Length ranges")),
-    "yoke_types": Table(models.YokeType, fixed=True),
-    "yokes": Table(models.Yoke, N_("Flange yokes")),
-    "drivers": Table(models.Driver, N_("Driver factors"), fixed=True),
-    "shock_classes": Table(models.ShockClass, N_("Application factors"), fixed=True),
-    "balancing_grades": Table(models.BalancingGrade, N_("Balancing grades"), fixed=True),
-    "speed_bands": Table(models.SpeedBand),
-    "paints": Table(models.Paint, N_("Paints"), fixed=True),
-    "colours": Table(models.Colour),
-    "lubrications": Table(models.Lubrication, fixed=True),
-    "greases": Table(models.Grease, N_("Greases"), fixed=True),
-    "grease_products": Table(models.GreaseProduct),
-    "intervals": Table(models.Interval, N_("Relubrication intervals"), fixed=True),
-    "prime_movers": Table(models.PrimeMover, N_("Shock factors"), fixed=True),
-    "tube_lengths": Table(models.TubeLength, N_("Shortest tubes")),
-    "double_joints": Table(models.DoubleJoint, N_("Double joints")),
-    "flange_tolerances": Table(models.FlangeTolerance, N_("Flange tolerances")),
-    "line_shafts": Table(models.LineShaft, N_("Line shafts")),
-    "joint_kinds": Table(models.JointKind, N_("Kinds of joint"), fixed=True),
-    "joints": Table(models.Joint, N_("Small joints")),
-    "precision_ratings": Table(models.PrecisionRating, N_("Precision joints")),
 }
 NAMES = {table.model: name for name, table in TABLES.items()}
 
@@ -139,6 +117,12 @@ FIGURES = {
     "up_to_rpm": N_("Highest speed"),
     "value": N_("Value"),
 }
+
+
+def add_tables(tables: Mapping[str, Table], figures: Mapping[str, str]) -> None:
+    TABLES.update(tables)
+    NAMES.update({table.model: name for name, table in tables.items()})
+    FIGURES.update(figures)
 
 
 def figures_of(model: type[models.Entry]) -> list[str]:

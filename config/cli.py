@@ -1,23 +1,52 @@
 """The entry point behind both `cardan` and `manage.py`."""
 
-import gc
 import os
 import sys
+from importlib.metadata import version
 
-# A command makes many objects and little garbage. `cardan serve` goes back to Python's default.
-_OBJECTS_PER_COLLECTION = 200_000
+# In the order of `cardan --help`. Django's own commands work too, and are left out there.
+COMMANDS = {
+    "serve": "Serve the pages and send mail, until stopped",
+    "size-list": "Size every drive of a spreadsheet",
+    "load-cycle": "Print each size's bearing life under a measured load cycle",
+    "backup": "Write all stored data to a file",
+    "restore": "Read a backup into an empty installation",
+    "load-catalog": "Load the release's catalogues, or an edition of your own",
+    "deliver-mail": "Send waiting mail without serving pages",
+    "demo": "Load or remove sample prices and inquiries",
+}
+
+
+def usage() -> str:
+    width = max(map(len, COMMANDS)) + 2
+    return "\n".join(
+        [
+            "usage: cardan COMMAND [OPTIONS]",
+            "",
+            "Commands:",
+            *(f"  {name:{width}}{text}" for name, text in COMMANDS.items()),
+            "",
+            "'cardan help COMMAND' lists a command's options.",
+            "'cardan help --commands' also lists Django's commands, such as changepassword.",
+            "'cardan --version' prints the version.",
+        ]
+    )
 
 
 def main() -> None:
+    arguments = list(sys.argv)
+    if arguments[1:] in ([], ["help"], ["--help"], ["-h"]):
+        print(usage())
+        return
+    if arguments[1:] in (["version"], ["--version"]):
+        print(version("cardan-selector"))
+        return
+
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
-    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     from django.core.management import execute_from_command_line
 
-    arguments = list(sys.argv)
     # A command is a module, whose name cannot have the hyphen of `size-list`.
-    at = 2 if arguments[1:2] == ["help"] else 1
-    if len(arguments) > at and not arguments[at].startswith("-"):
+    at = 2 if arguments[1] == "help" else 1
+    if not arguments[at].startswith("-"):
         arguments[at] = arguments[at].replace("-", "_")
     execute_from_command_line(arguments)
-    # Spares the collections with which Python ends.
-    gc.freeze()

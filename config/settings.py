@@ -56,6 +56,9 @@ RATE_LIMITS = {
     "inquiry-address": (env.int("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
     "inquiry-client": (env.int("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
     "pdf-client": (env.int("CARDAN_PDFS_PER_CLIENT", 600), 600),
+    # Sheets that are prepared while a summary is open: for one client, and for all together.
+    "pdf-ahead-client": (20, 600),
+    "pdf-ahead": (120, 600),
     "upload-client": (60, 3600),
     "file-client": (300, 3600),
     "list-client": (120, 3600),
@@ -65,6 +68,16 @@ RATE_LIMITS = {
 }
 
 PDF_TIMEOUT_S: float = 20
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
+    # In files, so that any worker can deliver a sheet that another has prepared.
+    "sheets": {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": DATA_DIR / "sheets",
+        "TIMEOUT": 3600,
+        "OPTIONS": {"MAX_ENTRIES": 200},
+    },
+}
 UPLOAD_STORE_BYTES = env.int("CARDAN_UPLOAD_STORE_MB", 2000) << 20
 
 OPERATOR_NAME = env.str("CARDAN_OPERATOR_NAME", "")

@@ -2,11 +2,10 @@ from django.contrib import admin
 from django.urls import include, path
 
 from quotes import api as inquiries
-from selector.api import cardan, driveline
-from selector.api import families as small
+from selector.api import cardan, driveline, families
 from selector.api.base import api
 
-for part in (cardan, driveline, small, inquiries):
+for part in (cardan, driveline, families, inquiries):
     api.add_router("", part.router)
 
 urlpatterns = [

@@ -21,7 +21,6 @@ from waitress.parser import HTTPRequestParser
 from waitress.server import create_server
 
 from config.limits import body_limit
-from config.threads import Threads
 from quotes.worker import work
 from selector.pdf.process import start_renderer
 
@@ -112,7 +111,7 @@ class WebWorker(Worker):  # type: ignore[misc]
             self.wsgi,
             map=self.all,
             sockets=[listener.sock for listener in self.sockets],
-            threads=0,
+            threads=_THREADS,
             connection_limit=_CONNECTIONS + 100,
             channel_timeout=60,
             cleanup_interval=5,
@@ -123,7 +122,6 @@ class WebWorker(Worker):  # type: ignore[misc]
             ident=None,
         )
         self.server.channel_class = _Channel
-        self.server.task_dispatcher = Threads(_THREADS)
         while self.alive and self.ppid == os.getppid():
             self._turn()
             self._make_room()

@@ -9,6 +9,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 application = get_wsgi_application()
 
 from config.preparing import prepare  # noqa: E402
+from selector.pdf.cache import forget_sheets  # noqa: E402
 
 prepare()
+forget_sheets()
 connections.close_all()

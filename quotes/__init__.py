@@ -1,1 +1,5 @@
 """Inquiries, prices, quotes and their mail."""
+
+from selector import old_names
+
+old_names.install()

@@ -14,8 +14,9 @@ from quotes.models import Item
 from quotes.models.inquiries import MAX_ITEMS
 from selector.api import faults
 from selector.api.base import json_response
-from selector.api.schemas import FaultsOut, Language
+from selector.api.schemas import FaultsOut
 from selector.forms.state import clean
+from selector.products.api_schemas import Language
 from selector.products.product import MAX_QUANTITY
 from selector.web.language import language_of
 from selector.web.throttle import client_of

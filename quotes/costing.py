@@ -1,4 +1,4 @@
-"""Works a draft out: its products, prices and totals, and what keeps it from being sent."""
+"""Prices a draft: its products, prices and totals, and what keeps it from being sent."""
 
 import hashlib
 import json
@@ -17,6 +17,7 @@ from quotes.accounts import name_of
 from quotes.document import Document, Position
 from quotes.models import Defaults, Line, Quote, Status
 from quotes.prices.pricing import Listed, PriceList
+from selector.old_names import renamed_argument
 from selector.products.product import Product, plain
 from selector.registry import stored_product
 from selector.wording.display import Display, display_of
@@ -27,7 +28,7 @@ _ZERO_RATED = {
 }
 
 
-class Worked(NamedTuple):
+class CostedLine(NamedTuple):
     """`list_price` is in the quote's currency. A free line has no product."""
 
     line: Line
@@ -41,9 +42,9 @@ class Worked(NamedTuple):
         return self.position.verdict is Verdict.CONFIRM and not self.position.signed_by
 
 
-class Working(NamedTuple):
+class Costing(NamedTuple):
     quote: Quote
-    lines: list[Worked]
+    lines: list[CostedLine]
     document: Document
     defaults: Defaults
 
@@ -56,15 +57,15 @@ def sign_off_key(product: Product, description: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
-def work_out(quote: Quote, user: User, lines: Sequence[Line] | None = None) -> Working:
+def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) -> Costing:
     """With today's catalogue and prices. `lines` stand in for the stored ones."""
     d, prices, defaults = display_of(quote.language, quote.units), PriceList(), Defaults.current()
     rate = Decimal(1) if quote.currency == defaults.currency else quote.exchange_rate
-    worked = [
-        _work_line(line, quote, prices, rate, d)
+    costed = [
+        _cost_line(line, quote, prices, rate, d)
         for line in (quote.lines.all() if lines is None else lines)
     ]
-    positions = [line.position for line in worked]
+    positions = [line.position for line in costed]
     reason = _ZERO_RATED.get(quote.zero_rating)
     zero_rated = any(position.vat_pct == 0 for position in positions)
     notes = [d.gettext(reason) if reason and zero_rated else "", quote.tax_note]
@@ -94,16 +95,16 @@ def work_out(quote: Quote, user: User, lines: Sequence[Line] | None = None) -> W
         footer=defaults.footer,
         sample=quote.inquiry.sample or any(position.sample for position in positions),
     )
-    return Working(quote, worked, document, defaults)
+    return Costing(quote, costed, document, defaults)
 
 
 def standard_opening(d: Display) -> str:
     return d.gettext("Thank you for your interest. We are pleased to quote as follows.")
 
 
-def _work_line(
+def _cost_line(
     line: Line, quote: Quote, prices: PriceList, rate: Decimal | None, d: Display
-) -> Worked:
+) -> CostedLine:
     product = stored_product(line.source, line.designation, d) if line.source else None
     listed = prices.price(product, line.quantity) if product else None
     list_price = None
@@ -136,22 +137,23 @@ def _work_line(
         sample=bool(by_list and listed and listed.sample),
         record={**product.record, "pricing": pricing} if product else {},
     )
-    return Worked(line, product, listed, list_price, position)
+    return CostedLine(line, product, listed, list_price, position)
 
 
-def obstacles(working: Working, d: Display) -> list[str]:
+@renamed_argument("working", "costing")
+def obstacles(costing: Costing, d: Display) -> list[str]:
     """Why the draft cannot be sent, in the reader's language. Empty if it can."""
-    _, quote, document = d.gettext, working.quote, working.document
+    _, quote, document = d.gettext, costing.quote, costing.document
     found = []
     if quote.inquiry.status == Status.ACCEPTED:
         found.append(_("The buyer has accepted an earlier revision."))
     if not (quote.name and quote.email):
         found.append(_("The recipient needs a name and an e-mail address."))
-    if not working.lines:
+    if not costing.lines:
         found.append(_("The quote has no items."))
-    for number, worked in enumerate(working.lines, 1):
+    for number, costed in enumerate(costing.lines, 1):
         place = _("Item %(number)s") % {"number": number}
-        found += [f"{place}: {text}" for text in _line_obstacles(worked, d)]
+        found += [f"{place}: {text}" for text in _line_obstacles(costed, d)]
     if any(tax.rate_pct == 0 for tax in document.taxes) and not document.tax_note:
         found.append(_("Say why no VAT is charged."))
     if document.net < 0:
@@ -159,12 +161,12 @@ def obstacles(working: Working, d: Display) -> list[str]:
     return found
 
 
-def _line_obstacles(worked: Worked, d: Display) -> Iterator[str]:
-    _, position, listed = d.gettext, worked.position, worked.listed
+def _line_obstacles(costed: CostedLine, d: Display) -> Iterator[str]:
+    _, position, listed = d.gettext, costed.position, costed.listed
     if position.verdict is Verdict.FAIL:
         yield _("It fails a check and cannot be quoted.")
         return
-    if worked.needs_sign_off:
+    if costed.needs_sign_off:
         yield _("An engineer must sign off its open points.")
     if not position.source and not position.description:
         yield _("It needs a description.")

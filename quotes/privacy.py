@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Model, Q, QuerySet
 
 from quotes.models import Inquiry, Mail, Quote, SentQuote
+from selector.pdf.cache import forget_sheets
 from selector.spreadsheets.writing import Value, spreadsheet
 from selector.wording.display import Display
 
@@ -54,4 +55,5 @@ def erase_contact(email: str) -> int:
     """Deletes the cases whole, with quotes, PDFs and mail. Their numbers are never used again."""
     ids = list(cases_of(email).select_for_update().values_list("pk", flat=True))
     Inquiry.objects.filter(pk__in=ids).delete()
+    forget_sheets()
     return len(ids)

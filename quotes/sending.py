@@ -6,11 +6,12 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from pypdf import PdfWriter
 
-from quotes.costing import Working, obstacles, work_out
+from quotes.costing import Costing, cost_draft, obstacles
 from quotes.document import Document
 from quotes.drafts import locked, locked_draft, save_draft
 from quotes.mail import letters
 from quotes.models import Counter, Quote, SentQuote, State
+from selector.old_names import renamed_argument
 from selector.pdf import default_paper, render_pdf
 from selector.web.operator import site_url
 from selector.web.rendering import render_text
@@ -21,15 +22,16 @@ class NotReadyError(Exception):
     """The draft has obstacles, or is no longer what the sender saw."""
 
 
-def quote_pdf(working: Working, *, draft: bool) -> bytes:
+@renamed_argument("working", "costing")
+def quote_pdf(costing: Costing, *, draft: bool) -> bytes:
     """The letter, followed by the data sheet of each item."""
-    document, d = working.document, working.document.display
+    document, d = costing.document, costing.document.display
     sheets = [
-        worked.product.sheet(site_url(), worked.line.reference)
-        for worked in working.lines
-        if worked.product and worked.product.sheet
+        costed.product.sheet(site_url(), costed.line.reference)
+        for costed in costing.lines
+        if costed.product and costed.product.sheet
     ]
-    link = "" if draft else letters.buyer_link(working.quote)
+    link = "" if draft else letters.buyer_link(costing.quote)
     context = {"document": document, "draft": draft, "link": link, "enclosed": bool(sheets)}
     letter = render_pdf(render_text("quote/letter.html", d, context), default_paper(d))
     pdf = PdfWriter(io.BytesIO(letter))
@@ -49,8 +51,8 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
     with locked_draft(quote) as draft:
         if not draft.inquiry.quote_number:
             draft.inquiry.quote_number = Counter.next_number("Q")
-        working = _ready(draft, user, seen, d)
-    pdf = quote_pdf(working, draft=False)
+        costing = _ready(draft, user, seen, d)
+    pdf = quote_pdf(costing, draft=False)
 
     with locked_draft(quote) as draft:
         document = _ready(draft, user, seen, d).document
@@ -62,11 +64,11 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
         letters.send_quote(sent, document, document.email)
 
 
-def _ready(draft: Quote, user: User, seen: str, d: Display) -> Working:
-    working = work_out(draft, user)
-    if working.document.fingerprint != seen or obstacles(working, d):
+def _ready(draft: Quote, user: User, seen: str, d: Display) -> Costing:
+    costing = cost_draft(draft, user)
+    if costing.document.fingerprint != seen or obstacles(costing, d):
         raise NotReadyError
-    return working
+    return costing
 
 
 def frozen_document(quote: Quote) -> Document:

@@ -15,6 +15,7 @@ from quotes import inbox
 from quotes.mail.delivery import deliver_due
 from quotes.models import InquiryList, Item, Line
 from selector.load_cycles.store import forget_cycles
+from selector.pdf.cache import forget_sheets
 from selector.uploads import forget_uploads
 from selector.web import throttle
 
@@ -33,6 +34,8 @@ def tidy_up() -> None:
     inbox.expire()
     forget_uploads()
     forget_cycles(_cycles_in_use())
+    # They hold customers' data, and the cache deletes an expired file only when it is asked for.
+    forget_sheets()
 
 
 def _cycles_in_use() -> set[str]:

@@ -6,6 +6,8 @@ import secrets
 from django.db import models
 from django.utils import timezone
 
+TOKEN = "[0-9a-f]{40}"
+
 
 def new_token() -> str:
     # Letters and digits only, so that no mail program cuts the link short.
@@ -13,7 +15,7 @@ def new_token() -> str:
 
 
 def is_token(text: str) -> bool:
-    return re.fullmatch("[0-9a-f]{40}", text) is not None
+    return re.fullmatch(TOKEN, text) is not None
 
 
 class Allowance(models.Model):

@@ -1,4 +1,4 @@
-"""The product families side by side: from a link or a designation to a product."""
+"""The product families side by side, and the way from a link or a designation to a product."""
 
 from urllib.parse import urlsplit
 
@@ -6,15 +6,17 @@ from django.core.exceptions import SuspiciousOperation
 from django.http import QueryDict
 
 from calculations.checks import Verdict, confirm, fail
+from calculations.front_door import Drive
 from calculations.numbers import UnreadableError
 from selector.cardan import products as cardan
 from selector.joints.family import JOINTS
 from selector.line_shafts.family import LINE_SHAFTS
 from selector.products.family import Family
 from selector.products.product import Article, Product
+from selector.products.suggestions import Offer
 from selector.wording.display import Display
 
-# The cardan shafts have their own wizard. Every other family is one of these.
+# The cardan shafts have their own wizard. Every other family is registered here.
 FAMILIES = (LINE_SHAFTS, JOINTS)
 # The source of an item that only its description explains.
 DESCRIBED = "described"
@@ -74,3 +76,8 @@ def stored_product(source: str, designation: str, d: Display) -> Product:
 def articles(d: Display) -> list[Article]:
     """All that a price list can hold."""
     return [*cardan.articles(d), *(row for family in FAMILIES for row in family.articles(d))]
+
+
+def small_offers(drive: Drive, d: Display) -> list[Offer]:
+    """What each family other than the cardan shafts suggests."""
+    return [family.suggest(drive, d) for family in FAMILIES if family.suggest]

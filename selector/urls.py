@@ -1,49 +1,57 @@
+"""The public pages. The JSON routes are put together in `config/urls.py`."""
+
 from django.urls import path
 
 from selector.registry import FAMILIES
-from selector.views import catalogue, method, yoke
-from selector.views import designation as designations
-from selector.views import drive_list as lists
-from selector.views import load_cycle as loads
-from selector.views import site as views
-from selector.views import wizard as cardan
-from selector.views.calculators import CALCULATORS
-from selector.views.driveline import DRIVELINE, analysis_sheet
-from selector.views.home import DOOR
-from selector.views.replacement import REPLACEMENT
+from selector.views import (
+    calculators,
+    catalogue,
+    designation,
+    drive_list,
+    driveline,
+    family_pages,
+    home,
+    load_cycle,
+    method,
+    replacement,
+    site,
+    wizard,
+    yoke,
+)
 
 urlpatterns = [
-    path("cardan/<slug:slug>/", cardan.wizard, name="wizard"),
-    DOOR.path(""),
-    DRIVELINE.path("driveline/"),
-    path("driveline/analysis.pdf", analysis_sheet, name="driveline-sheet"),
-    *(tool.path(f"calculators/{tool.route}/") for tool in CALCULATORS),
-    *(route for family in FAMILIES for route in family.paths()),
-    path("cardan/datasheet.pdf", cardan.datasheet, name="datasheet"),
-    loads.LOAD_CYCLE.path("load-cycle/"),
-    path("load-cycle/upload/", loads.upload, name="load-cycle-upload"),
-    path("load-cycle/example.csv", loads.example, name="load-cycle-example"),
-    lists.DRIVE_LIST.path("drive-list/"),
-    path("drive-list/upload/", lists.upload, name="drive-list-upload"),
-    path("drive-list/template.<slug:kind>", lists.template, name="drive-list-template"),
-    path("drive-list/result.<slug:kind>", lists.result, name="drive-list-result"),
-    path("designation/", designations.designation, name="designation"),
-    path("cardan/drawing.dxf", cardan.drawing, name="drawing"),
-    path("designation/drawing.dxf", designations.drawing, name="designation-drawing"),
-    REPLACEMENT.path("replacement/"),
+    path("", home.home, name="home"),
+    path("cardan/<slug:slug>/", wizard.wizard, name="wizard"),
+    path("cardan/datasheet.pdf", wizard.datasheet, name="datasheet"),
+    path("cardan/drawing.dxf", wizard.drawing, name="drawing"),
+    path("designation/", designation.designation, name="designation"),
+    path("designation/drawing.dxf", designation.drawing, name="designation-drawing"),
     path("yoke/", yoke.yoke, name="yoke"),
     path("yoke/datasheet.pdf", yoke.yoke_sheet, name="yoke-datasheet"),
-    path("catalogue/", catalogue.catalogue, {"part": "sizes"}, name="catalogue"),
-    path("catalogue/yokes/", catalogue.catalogue, {"part": "yokes"}, name="catalogue-yokes"),
-    path("catalogue/options/", catalogue.catalogue, {"part": "options"}, name="catalogue-options"),
-    path(
-        "catalogue/line-shafts/",
-        catalogue.catalogue,
-        {"part": "line_shafts"},
-        name="catalogue-line-shafts",
+    path("replacement/", replacement.replacement, name="replacement"),
+    path("driveline/", driveline.driveline, name="driveline"),
+    path("driveline/analysis.pdf", driveline.analysis_sheet, name="driveline-sheet"),
+    *(
+        path(f"calculators/{tool.route}/", calculators.calculator, {"tool": tool}, tool.route)
+        for tool in calculators.CALCULATORS
     ),
-    path("catalogue/joints/", catalogue.catalogue, {"part": "joints"}, name="catalogue-joints"),
+    *(route for family in FAMILIES for route in family_pages.routes(family)),
+    path("load-cycle/", load_cycle.load_cycle, name="load-cycle"),
+    path("load-cycle/upload/", load_cycle.upload, name="load-cycle-upload"),
+    path("load-cycle/example.csv", load_cycle.example, name="load-cycle-example"),
+    path("drive-list/", drive_list.drive_list, name="drive-list"),
+    path("drive-list/upload/", drive_list.upload, name="drive-list-upload"),
+    path("drive-list/template.<slug:kind>", drive_list.template, name="drive-list-template"),
+    path("drive-list/result.<slug:kind>", drive_list.result, name="drive-list-result"),
+    path("catalogue/", catalogue.cardan_tables, {"part": "sizes"}, "catalogue"),
+    path("catalogue/yokes/", catalogue.cardan_tables, {"part": "yokes"}, "catalogue-yokes"),
+    path("catalogue/options/", catalogue.cardan_tables, {"part": "options"}, "catalogue-options"),
+    *(
+        path(f"catalogue/{f.code}/", catalogue.family_tables, {"family": f}, f"catalogue-{f.code}")
+        for f in FAMILIES
+        if f.catalogue_template
+    ),
     path("method/", method.method, name="method"),
-    path("logo", views.logo, name="logo"),
-    path("healthz", views.healthz, name="healthz"),
+    path("logo", site.logo, name="logo"),
+    path("healthz", site.healthz, name="healthz"),
 ]

@@ -3,7 +3,11 @@
 import math
 from collections.abc import Iterable
 
+# The printed calculation takes these from here too.
+TORQUE_CONSTANT = 9550
+LIFE_CONSTANT = 1.5e7
 LIFE_EXPONENT = 10 / 3
+CRITICAL_SPEED_CONSTANT = 1.22e8
 
 
 def shaft_speed_rpm(motor_speed_rpm: float, gear_ratio: float) -> float:
@@ -21,7 +25,7 @@ def torque_nm(power_kw: float, speed_rpm: float) -> float:
     >>> round(torque_nm(1000, 710))
     13451
     """
-    return 9550 * power_kw / speed_rpm
+    return TORQUE_CONSTANT * power_kw / speed_rpm
 
 
 def resulting_angle_deg(horizontal_deg: float, vertical_deg: float) -> float:
@@ -63,7 +67,7 @@ def bearing_life_h(
     wear = (
         speed_rpm * angle_deg * driver_factor * math.pow(abs(torque_nm) / rating_nm, LIFE_EXPONENT)
     )
-    return 1.5e7 / wear if wear else math.inf
+    return LIFE_CONSTANT / wear if wear else math.inf
 
 
 def cycle_life_h(shares_and_lives: Iterable[tuple[float, float]]) -> float:
@@ -95,7 +99,7 @@ def critical_speed_rpm(span_mm: float, outer_mm: float, inner_mm: float) -> floa
     >>> round(critical_speed_rpm(3300 - 2 * 140, 177, 142))
     3035
     """
-    return 1.22e8 * math.hypot(outer_mm, inner_mm) / span_mm**2
+    return CRITICAL_SPEED_CONSTANT * math.hypot(outer_mm, inner_mm) / span_mm**2
 
 
 def permitted_speed_rpm(critical_rpm: float, design_factor: float, grade_factor: float) -> float:

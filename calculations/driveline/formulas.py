@@ -5,12 +5,12 @@ import math
 from calculations.driveline.records import ElbeLimits
 from calculations.units import GRAVITY
 
-_ELBE_CRITICAL = 1.21e8
+ELBE_CRITICAL_CONSTANT = 1.21e8
 
 
 def elbe_critical_speed_rpm(span_mm: float, outer_mm: float, inner_mm: float) -> float:
     """n_kr = 1.21·10⁸ √(D² + d²) / L². ELBE 6.8."""
-    return _ELBE_CRITICAL * math.hypot(outer_mm, inner_mm) / span_mm**2
+    return ELBE_CRITICAL_CONSTANT * math.hypot(outer_mm, inner_mm) / span_mm**2
 
 
 def advice_critical_speed_rpm(span_mm: float, outer_mm: float, inner_mm: float) -> float:
@@ -30,7 +30,7 @@ def tube_diameter_mm(speed_rpm: float, span_mm: float, wall_mm: float, share: fl
     >>> round(tube_diameter_mm(3000, 1600, 1, 0.65))
     70
     """
-    needed_mm = speed_rpm / share * span_mm**2 / _ELBE_CRITICAL
+    needed_mm = speed_rpm / share * span_mm**2 / ELBE_CRITICAL_CONSTANT
     if needed_mm <= 2 * wall_mm:
         return 2 * wall_mm
     return wall_mm + math.sqrt(needed_mm**2 / 2 - wall_mm**2)

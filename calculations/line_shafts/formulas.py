@@ -12,6 +12,8 @@ class Material(NamedTuple):
     density_kg_m3: float
 
 
+# In rpm, for a tube that is simply supported at both ends: 60 / 2π · π² / 4, without its π.
+CRITICAL_SPEED_CONSTANT = 7.5
 MATERIALS = {"aluminium": Material(26e9, 70e9, 2700), "steel": Material(81e9, 210e9, 7850)}
 
 
@@ -75,7 +77,7 @@ def estimate(series: Series, length_mm: float) -> Estimate:
         wall_mm=500 * (outer - inner),
         mass_kg=density * math.pi / 4 * (outer**2 - inner**2) * tube,
         inertia_kgm2=density * polar * tube,
-        critical_rpm=7.5
+        critical_rpm=CRITICAL_SPEED_CONSTANT
         * math.pi
         * math.sqrt(young / density)
         * math.hypot(outer, inner)

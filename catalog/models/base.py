@@ -28,11 +28,20 @@ def unique(*fields: str) -> models.UniqueConstraint:
 
 
 class Role(models.TextChoices):
+    """The roles of the sources behind `calculations.library.Library`."""
+
     CARDAN = "cardan", _("Cardan shafts")
     LINE_SHAFTS = "line-shafts", _("Line shafts")
     JOINTS = "joints", _("Small joints")
     DRIVELINE = "driveline", _("Driveline analysis")
     ADVICE = "advice", _("Installation and maintenance")
+
+
+def role_choices() -> list[tuple[str, Any]]:
+    # The registry imports these models.
+    from catalog.registry import FAMILIES
+
+    return [(str(role), _(title)) for family in FAMILIES for role, title in family.roles.items()]
 
 
 class Edition(models.Model):
@@ -43,7 +52,7 @@ class Edition(models.Model):
     title_en = models.CharField(max_length=100)
     title_de = models.CharField(max_length=100)
     name = models.CharField(_("Name"), max_length=40, blank=True)
-    role = models.CharField(_("Catalogue"), max_length=20, choices=Role)
+    role = models.CharField(_("Catalogue"), max_length=20, choices=role_choices)
     in_use = models.BooleanField(_("In use"), default=False)
     shipped = models.CharField(max_length=64, blank=True)
 

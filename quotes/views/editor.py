@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from calculations.numbers import UnreadableError
 from quotes import drafts
-from quotes.costing import obstacles, sign_off_key, standard_opening, work_out
+from quotes.costing import cost_draft, obstacles, sign_off_key, standard_opening
 from quotes.forms.draft import Editor
 from quotes.models import Item, Quote, State
 from quotes.prices.changes import all_articles
@@ -93,19 +93,19 @@ def _show(
     template: str = "staff/draft.html",
 ) -> HttpResponse:
     d, draft = display_for(request), editor.draft
-    working = work_out(draft, user, [form.instance for form in editor.lines])
+    costing = cost_draft(draft, user, [form.instance for form in editor.lines])
     context = {
         "editor": editor,
         "draft": draft,
         "inquiry": draft.inquiry,
-        "working": working,
-        "document": working.document,
-        "rows": list(zip(editor.lines, working.lines, strict=True)),
-        "obstacles": obstacles(working, d),
+        "costing": costing,
+        "document": costing.document,
+        "rows": list(zip(editor.lines, costing.lines, strict=True)),
+        "obstacles": obstacles(costing, d),
         "faulty": any(form.errors for form in editor.bound),
         "collisions": collisions,
         "articles": all_articles(PriceList(), d),
-        "opening": standard_opening(working.document.display),
+        "opening": standard_opening(costing.document.display),
         # In the language of the page, which need not be that of the quote.
         "shown": lambda line: stored_product(line.source, line.designation, d),
         "sign_off_key": sign_off_key,
@@ -128,11 +128,11 @@ def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
         quote.refresh_from_db()
     if quote.state != State.DRAFT:
         return _case(quote, d)
-    working = work_out(quote, user)
+    costing = cost_draft(quote, user)
     context = {
         "draft": quote,
-        "document": working.document,
-        "obstacles": obstacles(working, d),
+        "document": costing.document,
+        "obstacles": obstacles(costing, d),
         "changed": changed,
         "by_mail": settings.MAIL_CONFIGURED,
     }
@@ -145,6 +145,6 @@ def pdf(request: HttpRequest, user: User, pk: str) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
     if quote.state != State.DRAFT:
         return download(bytes(quote.sent.pdf), frozen_document(quote).file_name)
-    working = work_out(quote, user)
-    name = working.document.model_copy(update={"number": ""}).file_name
-    return download(quote_pdf(working, draft=True), name)
+    costing = cost_draft(quote, user)
+    name = costing.document.model_copy(update={"number": ""}).file_name
+    return download(quote_pdf(costing, draft=True), name)

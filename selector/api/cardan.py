@@ -20,20 +20,13 @@ from calculations.problems import InvalidRequestError, Problem
 from catalog.snapshot import current_catalog
 from selector.api import faults
 from selector.api.base import candidate_body, json_response, source_name
-from selector.api.schemas import (
-    DatasheetIn,
-    DesignationOut,
-    FaultsOut,
-    Language,
-    SelectIn,
-    SelectOut,
-    YokeIn,
-)
+from selector.api.schemas import DatasheetIn, DesignationOut, FaultsOut, SelectIn, YokeIn
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import state_of
 from selector.cardan.outcome import Outcome
 from selector.forms.state import clean
 from selector.pdf import pdf_response, remembered
+from selector.products.api_schemas import Language, SelectOut
 from selector.registry import family_of_code
 from selector.web.language import language_of
 from selector.web.operator import origin_of

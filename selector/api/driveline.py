@@ -13,7 +13,8 @@ from calculations.problems import InvalidRequestError, Problem, out_of_range
 from catalog.snapshot import current_catalog
 from selector.api import faults
 from selector.api.base import json_response
-from selector.api.schemas import FaultsOut, Input, Language, Number
+from selector.api.schemas import FaultsOut
+from selector.products.api_schemas import Input, Language, Number
 from selector.web.language import language_of
 from selector.wording.display import display
 

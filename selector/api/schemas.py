@@ -1,32 +1,17 @@
-"""The bodies of the JSON routes. Ranges and contradictions are left to the shared validation."""
+"""The bodies of the cardan shafts' routes, and of a refusal.
 
-from typing import Annotated, Any, ClassVar, Literal
+Ranges and contradictions are left to the validation that the wizard uses too.
+"""
 
-from pydantic import BaseModel, ConfigDict, Field, StrictBool
+from typing import Literal
+
+from pydantic import BaseModel, Field, StrictBool
 
 from calculations.cardan.request import LoadType, OrderUnit, SlipRule
 from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
 from calculations.checks import Verdict
-from calculations.problems import Ranges
-
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
-Code = Annotated[str, Field(max_length=20)]
-Language = Literal["de", "en"]
-
-
-def _with_ranges(schema: dict[str, Any], model: "type[Input]") -> None:
-    """Publishes the limits in the OpenAPI document."""
-    for name, described in schema["properties"].items():
-        if name in model.ranges:
-            number = described.get("anyOf", [described])[0]
-            number["minimum"], number["maximum"] = model.ranges[name]
-
-
-class Input(BaseModel):
-    ranges: ClassVar[Ranges] = {}
-    model_config = ConfigDict(
-        extra="forbid", coerce_numbers_to_str=True, json_schema_extra=_with_ranges
-    )
+from selector.products.api_schemas import Code, Input, Language, Number
+from selector.registry import FAMILIES
 
 
 class StageIn(Input):
@@ -102,29 +87,6 @@ class DatasheetIn(SelectIn):
     max_temperature_c: Number | None = None
 
 
-class CheckOut(BaseModel):
-    verdict: Verdict
-    value: float | None
-    limit: float | None
-    utilisation: float | None
-    page: int | str = Field(description="The page or section of the source.")
-
-
-class CandidateOut(BaseModel):
-    size: str
-    verdict: Verdict
-    length_mm: float | None = Field(description="Null where no orderable length serves.")
-    notes: list[str] = Field(description="Advice that changes no verdict.")
-    reasons: list[str] = Field(description="Why checks fail or need confirming.")
-    checks: dict[str, CheckOut]
-
-
-class SelectOut(BaseModel):
-    recommended: str | None
-    source: str
-    candidates: list[CandidateOut]
-
-
 class YokeOut(BaseModel):
     type: str
     diameter_mm: float
@@ -139,7 +101,7 @@ class DesignationOut(BaseModel):
     verdict: Verdict
     messages: list[str]
     size: str
-    family: Literal["cardan", "line-shaft", "joint"]
+    family: str = Field(json_schema_extra={"enum": ["cardan", *(f.route for f in FAMILIES)]})
     design: str | None = None
     length_mm: float | None = None
     left: YokeOut | None = None

@@ -6,6 +6,7 @@ This module only writes down what `calculations` worked out.
 from calculations.cardan.candidate import grade_factor
 from calculations.cardan.configuration import Configuration
 from calculations.checks import Check
+from selector.cardan import printed_formulas as printed
 from selector.products.calculation_report import Worked, Writer
 from selector.wording import labels
 from selector.wording.display import Display
@@ -42,10 +43,10 @@ class _Writer(Writer):
         torque, speed = self.result_in(load.torque_nm, "nm"), self.result_in(load.speed_rpm, "rpm")
         if request.power_kw:
             speeds = f"{n(request.motor_speed_rpm)} / {n(request.gear_ratio or 1)}"
-            power = f"{n(request.power_kw)} / {n(load.speed_rpm)}"
+            numbers = printed.torque(self.d, n(request.power_kw), n(load.speed_rpm))
             return [
                 f"n_A = n_M / i = {speeds} = {speed}",
-                f"M_A = 9550 · P / n_A = 9550 · {power} = {torque}",
+                f"M_A = {printed.torque(self.d)} = {numbers} = {torque}",
             ]
         origin = _("highest of any stage") if request.load_cycle else _("as given")
         if request.measured:
@@ -80,26 +81,25 @@ class _Writer(Writer):
     def life(self, check: Check) -> _Text:
         n, life = self.n, self.result_in(check.value, "h")
         factor = self.case.catalog.drivers[self.request.driver].factor
-        rating, constant = n(self.size.bearing_rating_nm), f"{n(1.5)}·10^7"
+        d, rating, torque = self.d, n(self.size.bearing_rating_nm), n(self.load.torque_nm)
         wear = f"{n(self.load.speed_rpm)} · {n(self.candidate.stage_lives[0][0])} · {n(factor)}"
-        ratio = f"({rating} / {n(self.load.torque_nm)})^(10/3)"
         if self.request.load_cycle:
             lines = [
-                f"L_h,i = {constant} / (n_i · β_i · K_B) · (CR / M_i)^(10/3)",
+                f"L_h,i = {printed.life(d, 'n_i · β_i · K_B', torque='M_i')}",
                 f"K_B = {n(factor)}; CR = {self.result_in(self.size.bearing_rating_nm, 'nm')}",
                 f"L_h = 1 / Σ (f_i / L_h,i) = {life} " + self.d.gettext("(stages: see below)"),
             ]
         elif measured := self.request.measured:
-            share = self.d.exact(measured.full_load_share, 5)
+            share, exponent = d.exact(measured.full_load_share, 5), printed.life_exponent()
             lines = [
-                f"q = Σ f_i · (n_i / n_A) · (β_i / β_max) · (|M_i| / M_A)^(10/3) = {share}",
-                f"L_h = {constant} / (q · n_A · β_max · K_B) · (CR / M_A)^(10/3)",
-                f"= {constant} / ({share} · {wear}) · {ratio} = {life}",
+                f"q = Σ f_i · (n_i / n_A) · (β_i / β_max) · (|M_i| / M_A)^({exponent}) = {share}",
+                f"L_h = {printed.life(d, 'q · n_A · β_max · K_B')}",
+                f"= {printed.life(d, f'{share} · {wear}', rating, torque)} = {life}",
             ]
         else:
             lines = [
-                f"L_h = {constant} / (n_A · β_A · K_B) · (CR / M_A)^(10/3)",
-                f"= {constant} / ({wear}) · {ratio} = {life}",
+                f"L_h = {printed.life(d)}",
+                f"= {printed.life(d, wear, rating, torque)} = {life}",
             ]
         return lines, self.against_limit(check, "L_h", ">", self.d.gettext("L_h,req"))
 
@@ -117,15 +117,17 @@ class _Writer(Writer):
 
     def speed(self, check: Check) -> _Text:
         n, size, critical_rpm = self.n, self.size, self.candidate.critical_speed_rpm
-        longest_mm, constant = self.case.lengths.window.max_mm, f"{self.n(1.22)}·10^8"
+        longest_mm = self.case.lengths.window.max_mm
         span = f"{n(longest_mm)} − {n(longest_mm - self.candidate.span_mm)}"
         if critical_rpm is None:
             return [f"LB_max − 2E = {span} ≤ 0"], []
-        tube = f"{n(size.tube_diameter_mm)}² + {n(size.tube_bore_mm)}²"
+        numbers = printed.critical_speed(
+            self.d, n(size.tube_diameter_mm), n(size.tube_bore_mm), span
+        )
         factors = f"{n(self.case.design.speed_factor)} · {n(grade_factor(self.case.balancing))}"
         lines = [
-            f"n_G = {constant} · √(d_a² + d_i²) / (LB_max − 2E)²",
-            f"= {constant} · √({tube}) / ({span})² = {self.result_in(critical_rpm, 'rpm')}",
+            f"n_G = {printed.critical_speed(self.d)}",
+            f"= {numbers} = {self.result_in(critical_rpm, 'rpm')}",
             f"n_S = n_G · B_C · B_D = {self.d.figure(critical_rpm, 'rpm')} · {factors}"
             f" = {self.result_in(check.limit, 'rpm')}",
         ]

@@ -1,6 +1,6 @@
 """What the wizard's templates show beside the fields. Each part is worked out only if asked for."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -34,11 +34,12 @@ from selector.drawings.slip import slip_window
 from selector.pdf import PAPERS, default_paper
 from selector.products.calculation_report import Worked
 from selector.products.candidate_table import Row, checked_row
-from selector.products.suggestions import Offer, small_offers
+from selector.products.suggestions import Offer
 from selector.wording import labels
 from selector.wording.display import Display
 
 _BLANK = "····"
+_COLUMNS = ("angle", "life", "strength", "speed", "length")
 
 
 class Tab(NamedTuple):
@@ -56,7 +57,9 @@ class GradeEffect(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Page:
+class WizardContext:
+    """`other_families` gives what the smaller families suggest for a drive."""
+
     step: Step
     outcome: Outcome
     form: WizardForm
@@ -66,6 +69,7 @@ class Page:
     ignored: list[str]
     from_designation: bool
     origin: str
+    other_families: Callable[[Drive, Display], list[Offer]] = lambda drive, d: []
 
     @property
     def configuration(self) -> Configuration:
@@ -177,7 +181,7 @@ class Page:
 
     def check_names(self) -> list[str]:
         result = self.outcome.configuration
-        names = result.candidate.checks if result else list(labels.CHECK_UNITS)[:5]
+        names = result.candidate.checks if result else _COLUMNS
         return [self.d.gettext(labels.CHECKS[name]) for name in names]
 
     def candidate_rows(self) -> list[Row]:
@@ -185,7 +189,7 @@ class Page:
         if result is None:
             rated = d.gettext("Nominal torque")
             return [
-                Row(code, "chosen" * (code == chosen), "", "", Markup(), f"{rated} {torque}")
+                Row(code, "chosen" * (code == chosen), "", "", (), f"{rated} {torque}")
                 for code, size in self.outcome.catalog.sizes.items()
                 for torque in [d.amount(size.nominal_torque_nm, "nm")]
             ]
@@ -261,7 +265,7 @@ class Page:
         load, angle_deg = result.case.load, result.candidate.checks["angle"].value or 0
         length_mm = result.case.lengths.window.length_mm
         drive = Drive(load.selection_torque_nm, load.max_speed_rpm, length_mm, angle_deg)
-        return [offer for offer in small_offers(drive, self.d) if offer.answer.serves]
+        return [offer for offer in self.other_families(drive, self.d) if offer.answer.serves]
 
     def shock_choices(self) -> Mapping[str, Shocks]:
         return shock_choices(self.outcome.catalog)

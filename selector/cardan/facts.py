@@ -63,7 +63,7 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
     facts += of("max_speed_rpm", "peak_torque_nm", "required_life_h")
     facts.append(Fact(_("Driver"), d.text(catalog.drivers[request.driver].name)))
     facts.append(Fact(_("Load type"), _(labels.LOAD_TYPES[request.load_type])))
-    if shocks := outcome.reading.shocks:
+    if shocks := outcome.parsed.shocks:
         often = _("frequent") if shocks.frequent else _("rare")
         facts.append(Fact(_("Shocks"), f"{d.text(shocks.shock_class.name)}, {often}"))
     facts += of("application_factor", "length_mm", "length_min_mm", "length_max_mm")

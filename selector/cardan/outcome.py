@@ -22,6 +22,7 @@ from selector.cardan.fields import FIELDS
 from selector.cardan.parsing import read_state
 from selector.cardan.steps import Step
 from selector.driveline.parsing import Attached, Shaft, read_attached
+from selector.old_names import moved_attribute
 
 _LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
 _ABOUT_BALANCING = ("unbalanced", "beyond_balancing")
@@ -37,17 +38,19 @@ class Point(NamedTuple):
 class Outcome:
     """Once steps 1 and 2 are complete, either `configuration` or `special` is set."""
 
+    reading = moved_attribute("parsed")
+
     def __init__(self, state: Mapping[str, str], catalog: Catalog) -> None:
         self.state, self.catalog = state, catalog
-        self.reading = read_state(state, catalog)
-        self.request, self.errors = self.reading.request, self.reading.errors
+        self.parsed = read_state(state, catalog)
+        self.request, self.errors = self.parsed.request, self.parsed.errors
         chosen = catalog.designs.get(self.request.design or "")
         self.is_special = bool(chosen and chosen.special)
         self.configuration: Configuration | None = None
         self.special: SpecialInquiry | None = None
-        if self.reading.calculable and self.is_special:
+        if self.parsed.calculable and self.is_special:
             self.special = inquire_special(self.request, catalog)
-        elif self.reading.calculable:
+        elif self.parsed.calculable:
             self.configuration = configure(self.request, catalog)
         self.analysis: Attached | None = None
         if "analysis" in state and (shaft := self.shaft):
@@ -99,7 +102,7 @@ class Outcome:
         """The design to recommend, whatever the user chose."""
         if self.configuration and self.configuration.selection.advice:
             return self.configuration.selection.advice
-        if self.reading.calculable:
+        if self.parsed.calculable:
             return select(replace(self.request, design=None), self.catalog).advice
         return advise_design(self.request, self.catalog) if self.has_lengths else None
 

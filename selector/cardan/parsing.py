@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calculations.cardan.records import Catalog, ShockClass
@@ -36,7 +35,7 @@ class Shocks(NamedTuple):
     factor: float
 
 
-class Reading(NamedTuple):
+class Parsed(NamedTuple):
     """`errors` are by field name, in the form's order. `request` holds the fields without one."""
 
     request: Request
@@ -49,7 +48,6 @@ class Reading(NamedTuple):
         return all(FIELDS[name].step.number > steps.SIZE.number for name in self.errors)
 
 
-@lru_cache(maxsize=4)
 def shock_choices(catalog: Catalog) -> Mapping[str, Shocks]:
     choices = {}
     for row in catalog.shock_classes.values():
@@ -58,7 +56,7 @@ def shock_choices(catalog: Catalog) -> Mapping[str, Shocks]:
     return choices
 
 
-def read_state(state: Mapping[str, str], catalog: Catalog) -> Reading:
+def read_state(state: Mapping[str, str], catalog: Catalog) -> Parsed:
     errors: dict[str, Remark] = {}
     mode = {name: state.get(name, FIELDS[name].default) for name in MODES}
     idle = {
@@ -94,7 +92,7 @@ def read_state(state: Mapping[str, str], catalog: Catalog) -> Reading:
                 errors.setdefault(name, problem.remark)
     if faulty := [name for name in errors if name in values]:
         request = replace(request, **{name: getattr(_DEFAULTS, name) for name in faulty})
-    return Reading(
+    return Parsed(
         request, {name: errors[name] for name in sorted(errors, key=ORDER.__getitem__)}, shocks
     )
 

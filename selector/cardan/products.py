@@ -42,7 +42,7 @@ def configured(query: QueryDict, d: Display) -> Product:
         raise UnreadableError(fail("incomplete_product"))
     # Written anew from the request, which drops the reference and the fields of unused modes.
     state = state_of(outcome.request)
-    if outcome.reading.shocks:
+    if outcome.parsed.shocks:
         del state["application_factor"]
     state |= {name: outcome.state[name] for name in ("shocks", "paper") if name in outcome.state}
     if outcome.analysis:

@@ -1,7 +1,6 @@
 """The face of a flange yoke, to scale from its row of the table."""
 
 import math
-from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -70,12 +69,10 @@ def _face(yoke: Yoke) -> list[str]:
     return drawn
 
 
-@lru_cache(maxsize=256)
 def flange_icon(yoke: Yoke) -> Markup:
     return svg.svg(200, 200, "", _face(yoke), "flange-icon")
 
 
-@lru_cache(maxsize=512)
 def flange_face(yoke: Yoke, d: Display) -> Markup:
     """The face with its three diameters and its holes dimensioned."""
     drawn, scale = _face(yoke), _RADIUS / yoke.diameter_mm

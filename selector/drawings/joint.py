@@ -1,7 +1,5 @@
 """A small joint from the side, to scale. Its forks are schematic."""
 
-from functools import lru_cache
-
 from markupsafe import Markup
 
 from calculations.joints.records import Joint
@@ -11,7 +9,6 @@ from selector.wording.display import Display
 _WIDTH, _HEIGHT, _AXIS = 600, 208, 104
 
 
-@lru_cache(maxsize=128)
 def joint_view(joint: Joint, d: Display) -> Markup:
     scale = min(400 / joint.length_mm, 110 / joint.outside_mm)
     length, half = joint.length_mm * scale, joint.half_length_mm * scale

@@ -1,7 +1,5 @@
 """A line shaft from the side. Its ends are to scale, and its tube is drawn shortened."""
 
-from functools import lru_cache
-
 from markupsafe import Markup
 
 from calculations.line_shafts.formulas import shaft_gap_mm
@@ -14,7 +12,6 @@ _LEFT, _RIGHT, _AXIS = 62, 538, 100
 _FOLDS = 6
 
 
-@lru_cache(maxsize=128)
 def line_shaft_view(
     series: Series, length_mm: float, bore_1_mm: float | None, bore_2_mm: float | None, d: Display
 ) -> Markup:

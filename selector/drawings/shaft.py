@@ -4,8 +4,6 @@ Diameters and the flange yokes are to scale. The middle is shortened, and shapes
 does not dimension (forks, sleeve) are schematic.
 """
 
-from functools import lru_cache
-
 from markupsafe import Markup
 
 from calculations.cardan.records import Size, Yoke
@@ -38,7 +36,6 @@ def side_view(
     return svg.svg(_WIDTH, _HEIGHT, title, [shape, *labels], "side-view")
 
 
-@lru_cache(maxsize=512)
 def _shape(design: str, d: Display, parts: tuple[Size, Yoke | None, Yoke | None] | None) -> str:
     body = _scaled(*parts) if parts else _SKETCH
     start = _LEFT + body.left.centre + body.fork

@@ -6,7 +6,7 @@ point. Text that could not be read stays as typed, so that a reload shows it aga
 
 import re
 from collections.abc import Iterable, Mapping
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 from django.http import QueryDict
 
@@ -17,7 +17,6 @@ State = dict[str, str]
 # These say how to show any page. The rest is what mail programs and advertisers add.
 _NO_FIELD = re.compile(r"lang|units|check|read|utm_\w+|fbclid|gclid|msclkid|mc_[ce]id")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
-_NEEDS_NO_QUOTING = re.compile(r"[A-Za-z0-9_.-]*")
 
 
 def clean(text: str, longest: int = MAX_TEXT) -> str:
@@ -56,10 +55,7 @@ def unknown_names(query: QueryDict, fields: Mapping[str, Field], *others: str) -
 
 
 def write_query(pairs: Iterable[tuple[str, str]]) -> str:
-    return "&".join(
-        f"{name}={text if _NEEDS_NO_QUOTING.fullmatch(text) else quote(text, safe='')}"
-        for name, text in pairs
-    )
+    return urlencode(list(pairs), quote_via=quote)
 
 
 def state_query(

@@ -18,16 +18,25 @@ from selector.forms.entries import Entries
 from selector.forms.fields import Field
 from selector.forms.form import Form
 from selector.forms.state import State, read_ambiguous, read_query, state_query, unknown_names
-from selector.forms.typed import merge, posted
+from selector.forms.typed import merge
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
 from selector.web.throttle import heavy_work
 from selector.wording.display import Display
 
+_View = Callable[..., HttpResponse]
+
+
+def form_view(view: _View) -> _View:
+    """For a view that shows a form and takes it back. It stores nothing, so it needs no token."""
+    return csrf_exempt(require_http_methods(["GET", "HEAD", "POST"])(view))
+
 
 @dataclass(frozen=True)
 class Tool:
-    """`work` answers with the template's context. `press` changes the state for a button.
+    """A form, its template, and how its results are worked out.
+
+    `work` answers with the template's context. `press` changes the state for a button.
 
     `heavy` says whether a state takes long to work on. The context may hold an `http_status`.
     """
@@ -40,18 +49,18 @@ class Tool:
     heavy: Callable[[State], bool] = lambda state: False
 
     def path(self, route: str) -> URLPattern:
-        view = require_http_methods(["GET", "HEAD", "POST"])(lambda request: self._answer(request))
-        return path(route, csrf_exempt(view), name=self.route)
+        """A route for a tool that needs no view of its own."""
+        return path(route, form_view(lambda request: self.answer(request)), name=self.route)
 
     def url(self, state: Mapping[str, str], d: Display, *extra: tuple[str, str]) -> str:
         return f"{d.path(self.route)}?{state_query(self.fields, state, *d.query.items(), *extra)}"
 
-    def _answer(self, request: HttpRequest) -> HttpResponse:
+    def answer(self, request: HttpRequest) -> HttpResponse:
         d, state = display_for(request), read_query(self.fields, request.GET)
         if request.method != "POST":
             ambiguous = read_ambiguous(self.fields, request.GET)
             return self._show(request, state, ambiguous, insist="check" in request.GET)
-        sent = posted(request)
+        sent = request.POST.dict()
         state, ambiguous = merge(self.fields, state, sent, d)
         if request.META.get("HTTP_HX_REQUEST") == "true":
             response = self._show(request, state, ambiguous, insist="check" in sent)

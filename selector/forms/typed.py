@@ -2,23 +2,11 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from urllib.parse import parse_qsl
-
-from django.http import HttpRequest
 
 from calculations.numbers import Reading, UnreadableError, read_number, read_plain, write_plain
 from selector.forms.fields import Field
 from selector.forms.state import State, clean
 from selector.wording.display import Display
-
-
-def posted(request: HttpRequest) -> dict[str, str]:
-    """`request.POST.dict()`, in a third of the time for what a browser sends."""
-    if request.META.get("CONTENT_TYPE") == "application/x-www-form-urlencoded":
-        with suppress(ValueError):
-            text = request.body.decode("ascii")
-            return dict(parse_qsl(text, keep_blank_values=True, max_num_fields=500))
-    return request.POST.dict()
 
 
 def input_text(field: Field, state: Mapping[str, str], d: Display) -> str:

@@ -2,14 +2,17 @@
 
 from django.utils.translation import gettext_noop as N_
 
+from calculations.front_door import Drive, joint_answer
 from calculations.joints import selection as joints
 from catalog.snapshot import current_library
 from selector.joints import facts
+from selector.joints.api import ROUTE
 from selector.joints.context import article_code, decode, page_context, show
 from selector.joints.fields import FIELDS
 from selector.joints.parsing import select_from
 from selector.products.family import Family
 from selector.products.product import Article
+from selector.products.suggestions import Offer, drive_state
 from selector.wording.display import Display
 
 _GROUP = N_("Small joints")
@@ -27,9 +30,24 @@ def _articles(d: Display) -> list[Article]:
     ]
 
 
+def _suggest(drive: Drive, d: Display) -> Offer:
+    joint = joint_answer(drive, current_library())
+    state = {"kind": joint.variant, **drive_state(drive, "torque_nm", "speed_rpm", "angle_deg")}
+    return Offer(
+        d.gettext("Small joints"),
+        joint.size,
+        joint,
+        joint.serves,
+        d.url("joint", query=state),
+        d.gettext("Two of them, with your own shaft between, span the length."),
+    )
+
+
 JOINTS = Family(
+    code="joints",
+    title=_GROUP,
     route="joint",
-    template="family/joint.html",
+    template="joints/page.html",
     fields=FIELDS,
     select=select_from,
     show=show,
@@ -37,4 +55,8 @@ JOINTS = Family(
     decode=decode,
     articles=_articles,
     context=page_context,
+    suggest=_suggest,
+    api=ROUTE,
+    catalogue_template="joints/catalogue.html",
+    method_template="joints/method.html",
 )

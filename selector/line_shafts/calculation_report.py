@@ -51,10 +51,12 @@ class _Writer(Writer):
             return ["φ = ?"], [f"φ ≤ {self.d.amount(check.limit, 'deg')}"]
         tube_m = n(formulas.tube_length_mm(series, self.request.length_mm) / 1000)
         parts = f"1 / {n(series.bellows_nm_per_rad)} + {tube_m} / {n(series.tube_nm_per_rad)}"
+        lengths = f"{n(self.request.length_mm / 1000)} − 2 · {n(series.design_bellows_mm / 1000)}"
+        twist = f"180 · {n(self.request.torque_nm)} / (π · {n(stiffness)})"
         lines = [
-            f"Z = A − 2H = {tube_m}\u00a0m",
+            f"Z = A − 2 · H = {lengths} = {tube_m}\u00a0m",
             f"C_T = 1 / (1 / C_B + Z / C_ZWR) = 1 / ({parts}) = {self.result_in(stiffness, 'rad')}",
-            f"φ = 180 · T / (π · C_T) = {self.result_in(check.value, 'deg')}",
+            f"φ = 180 · T / (π · C_T) = {twist} = {self.result_in(check.value, 'deg')}",
         ]
         return lines, self.against_limit(check, "φ", "≤", "")
 
@@ -64,7 +66,7 @@ class _Writer(Writer):
         span = f"{n(request.length_mm)} − 2 · {n(series.design_centre_mm)}"
         tangent = f"tan {n(self.limits.angular_deg / 2)}°"
         line = (
-            f"ΔK_r = {tangent} · (A − 2N) = {tangent} · ({span}) = "
+            f"ΔK_r = {tangent} · (A − 2 · N) = {tangent} · ({span}) = "
             f"{self.result_in(lateral_mm, 'mm')}"
         )
         return [line], [
@@ -80,12 +82,23 @@ class _Writer(Writer):
     def speed(self, check: Check) -> _Text:
         if check.limit is None:
             return ["n_k = ?"], [f"n = {self.d.amount(check.value, 'rpm')}"]
-        critical = self.result_in(check.limit / CRITICAL_SHARE, "rpm")
-        line = (
-            f"n_k ≈ {self.n(7.5)} π · √(E / ρ) · √(D² + d²) / (A − 2N)² = {critical} "
-            f"({self.d.gettext('our estimate')})"
+        d, n, series, length_mm = self.d, self.n, self.series, self.request.length_mm
+        tube, material = (
+            formulas.estimate(series, length_mm),
+            formulas.MATERIALS[series.tube_material],
         )
-        return [line], self.against_limit(check, "n", "≤", f"{self.n(CRITICAL_SHARE)} n_k")
+        outer_m, constant = series.tube_diameter_mm / 1000, n(formulas.CRITICAL_SPEED_CONSTANT)
+        numbers = (
+            f"√({d.constant(material.young_pa)} / {n(material.density_kg_m3)}) · "
+            f"√({n(outer_m)}² + {n(outer_m - tube.wall_mm / 500)}²) / "
+            f"({n(length_mm / 1000)} − 2 · {n(series.design_centre_mm / 1000)})²"
+        )
+        lines = [
+            f"n_k ≈ {constant} · π · √(E / ρ) · √(D² + d²) / (A − 2 · N)²",
+            f"= {constant} · π · {numbers} = {self.result_in(tube.critical_rpm, 'rpm')} "
+            f"({d.gettext('our estimate')})",
+        ]
+        return lines, self.against_limit(check, "n", "≤", f"{n(CRITICAL_SHARE)} n_k")
 
     def temperature(self, check: Check) -> _Text:
         return [self.d.gettext("as given")], [

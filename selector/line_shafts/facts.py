@@ -1,7 +1,5 @@
 """A line shaft's figures as labelled values."""
 
-from functools import lru_cache
-
 from django.utils.translation import gettext_noop as N_
 
 from calculations.line_shafts import formulas
@@ -53,7 +51,6 @@ def dimensions(series: Series, d: Display) -> list[tuple[str, str, float | None]
     ]
 
 
-@lru_cache(maxsize=128)
 def technical_facts(series: Series, d: Display) -> tuple[Fact, ...]:
     _ = d.gettext
     facts = [Fact(_("Nominal torque"), d.amount(series.torque_nm, "nm"), "T_KN")]

@@ -1,14 +1,22 @@
 """The line shafts as a product family."""
 
+import math
+
 from django.utils.translation import gettext_noop as N_
 
+from calculations.front_door import Drive, line_shaft_answer
 from calculations.line_shafts import order_code
+from calculations.line_shafts.selection import CRITICAL_SHARE
+from calculations.numbers import write_plain
 from catalog.snapshot import current_library
+from selector.line_shafts.api import ROUTE
 from selector.line_shafts.context import decode, page_context, show
+from selector.line_shafts.facts import dimensions
 from selector.line_shafts.fields import FIELDS, FLAGS
 from selector.line_shafts.parsing import select_from
 from selector.products.family import Family
 from selector.products.product import Article
+from selector.products.suggestions import Offer, drive_state
 from selector.wording.display import Display
 
 _GROUP = N_("Line shafts")
@@ -28,9 +36,30 @@ def _articles(d: Display) -> list[Article]:
     return [*found, *extras]
 
 
+def _suggest(drive: Drive, d: Display) -> Offer:
+    library = current_library()
+    shaft = line_shaft_answer(drive, library)
+    state = drive_state(drive, "torque_nm", "speed_rpm", "length_mm")
+    if drive.angle_deg:
+        # Between parallel shafts, the angle is an offset over the distance of the two bellows.
+        centres_mm = 2 * library.line_shafts.models[shaft.variant][shaft.size].design_centre_mm
+        lateral_mm = math.tan(math.radians(drive.angle_deg)) * max(0, drive.length_mm - centres_mm)
+        state["lateral_mm"] = write_plain(math.floor(lateral_mm * 1000) / 1000)
+    return Offer(
+        d.gettext("Line shaft"),
+        f"{shaft.variant} {shaft.size}",
+        shaft,
+        shaft.serves,
+        d.url("line-shaft", query=state),
+        d.gettext("Stiff and free of backlash."),
+    )
+
+
 LINE_SHAFTS = Family(
+    code="line-shafts",
+    title=_GROUP,
     route="line-shaft",
-    template="family/line_shaft.html",
+    template="line_shafts/page.html",
     fields=FIELDS,
     select=select_from,
     show=show,
@@ -38,4 +67,9 @@ LINE_SHAFTS = Family(
     decode=decode,
     articles=_articles,
     context=page_context,
+    suggest=_suggest,
+    api=ROUTE,
+    catalogue_template="line_shafts/catalogue.html",
+    reference_context={"dimensions": dimensions, "critical_share": CRITICAL_SHARE},
+    method_template="line_shafts/method.html",
 )

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from django.http import HttpRequest, HttpResponse
 
-from selector.pdf.cache import remembered
-from selector.pdf.process import render_pdf
+from selector.pdf.cache import is_ahead, remembered
+from selector.pdf.process import is_idle, render_if_idle, render_pdf
 from selector.pdf.renderer import PAPERS
 from selector.web import throttle
 from selector.web.downloads import download
@@ -30,5 +30,20 @@ def default_paper(d: Display) -> str:
 
 def pdf_response(request: HttpRequest, sheet: Sheet) -> HttpResponse:
     """For public routes. Raises `TooManyError`."""
+    if is_ahead(request):
+        pdf = _prepared(request, sheet)
+        return download(pdf, sheet.name) if pdf else HttpResponse(status=204)
     with _GATE.turn(request):
         return download(render_pdf(sheet.html, sheet.paper), sheet.name)
+
+
+def _prepared(request: HttpRequest, sheet: Sheet) -> bytes | None:
+    """It has limits of its own, so that no crawler keeps the renderer busy."""
+    if not is_idle():
+        return None
+    try:
+        throttle.spend("pdf-ahead-client", throttle.client_of(request))
+        throttle.spend("pdf-ahead", "all")
+        return render_if_idle(sheet.html, sheet.paper)
+    except throttle.TooManyError:
+        return None

@@ -1,75 +1,99 @@
-"""Remembers the latest data sheets, for all workers of one server and in memory alone.
-
-The memory is mapped before the workers are forked. A request's digest picks its slot. No lock is
-needed, because a checksum tells a whole entry from one that is being overwritten.
-"""
+"""Keeps the latest data sheets in Django's cache, which the workers of one server share."""
 
 import hashlib
-import json
-import mmap
-import struct
+import re
+import threading
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import Any
+from urllib.parse import unquote
 
+from django.conf import settings
+from django.core.cache import caches
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from catalog.snapshot import current_revision
+from selector.models import TOKEN, Cycle
 from selector.web.language import language_of
 from selector.web.operator import operator, origin_of
 
-_SLOTS, _SLOT_BYTES = 64, 512 << 10
-_HEAD = struct.Struct("32s32sI")
-_memory = mmap.mmap(-1, _SLOTS * _SLOT_BYTES)
-
 _View = Callable[..., HttpResponse]
 
-
-def _key(request: HttpRequest) -> bytes:
-    """All that a sheet depends on."""
-    asked = (request.method, request.get_full_path(), language_of(request), origin_of(request))
-    state = (timezone.localdate(), current_revision(), operator()._replace(logo=None))
-    return hashlib.sha256(ascii((asked, state)).encode() + request.body).digest()
+# The sheets that this process is preparing, each with the event that marks the end.
+_preparing: dict[str, threading.Event] = {}
 
 
-def _slot(key: bytes) -> int:
-    return key[0] % _SLOTS * _SLOT_BYTES
-
-
-def _recall(key: bytes) -> HttpResponse | None:
-    stored_key, checksum, length = _HEAD.unpack_from(_memory, _slot(key))
-    start = _slot(key) + _HEAD.size
-    entry = _memory[start : start + length] if stored_key == key else b""
-    if hashlib.sha256(key + entry).digest() != checksum:
-        return None
-    headers, _, pdf = entry.partition(b"\n")
-    return HttpResponse(pdf, headers=json.loads(headers))
-
-
-def _keep(key: bytes, response: HttpResponse) -> None:
-    entry = json.dumps(dict(response.headers)).encode() + b"\n" + response.content
-    whole = _HEAD.pack(key, hashlib.sha256(key + entry).digest(), len(entry)) + entry
-    if len(whole) <= _SLOT_BYTES:
-        _memory[_slot(key) : _slot(key) + len(whole)] = whole
+def is_ahead(request: HttpRequest) -> bool:
+    """Whether a page asks us to prepare a sheet that nobody is waiting for yet."""
+    return "X-Prepare-Sheet" in request.headers
 
 
 def forget_sheets() -> None:
-    for slot in range(_SLOTS):
-        _HEAD.pack_into(_memory, slot * _SLOT_BYTES, b"", b"", 0)
+    caches["sheets"].clear()
 
 
 def remembered(view: _View) -> _View:
-    """For a public view whose PDF follows from the request alone."""
+    """For a public view whose PDF follows from the request alone.
+
+    A request to prepare the sheet is answered with 204, whether or not that was done.
+    """
 
     @wraps(view)
     def remembering(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
         key = _key(request)
-        if response := _recall(key):
-            return response
-        response = view(request, *args, **kwargs)
-        if response.status_code == 200:
-            _keep(key, response)
-        return response
+
+        def make() -> HttpResponse:
+            return _keep(key, view(request, *args, **kwargs))
+
+        if is_ahead(request):
+            if not caches["sheets"].has_key(key):
+                _prepare(key, make)
+            return HttpResponse(status=204, headers={"Cache-Control": "no-store"})
+        # Starting again would take longer than letting it finish.
+        if done := _preparing.get(key):
+            done.wait(settings.PDF_TIMEOUT_S)
+        return _kept(key) or make()
 
     return remembering
+
+
+def _prepare(key: str, make: Callable[[], object]) -> None:
+    done = threading.Event()
+    if _preparing.setdefault(key, done) is done:
+        try:
+            make()
+        finally:
+            del _preparing[key]
+            done.set()
+
+
+def _key(request: HttpRequest) -> str:
+    """A digest of all that a sheet depends on."""
+    asked = (request.method, request.get_full_path(), language_of(request), origin_of(request))
+    state = (timezone.localdate(), current_revision(), operator()._replace(logo=None))
+    text = ascii((asked, state, _stored_cycles(request)))
+    return hashlib.sha256(text.encode() + request.body).hexdigest()
+
+
+def _stored_cycles(request: HttpRequest) -> list[str]:
+    """The load cycles that the link names and that still exist. Without them, the key changes."""
+    # The link of an analysis holds the wizard's, so a token may be quoted twice.
+    tokens = re.findall(TOKEN, unquote(unquote(request.META.get("QUERY_STRING", ""))))
+    if not tokens:
+        return []
+    return sorted(Cycle.objects.filter(token__in=tokens).values_list("token", flat=True))
+
+
+def _kept(key: str) -> HttpResponse | None:
+    entry = caches["sheets"].get(key)
+    return HttpResponse(entry[0], headers=entry[1]) if entry else None
+
+
+def _keep(key: str, response: HttpResponse) -> HttpResponse:
+    if response.status_code == 200:
+        # On a full disk, the sheet is delivered all the same.
+        with suppress(OSError):
+            caches["sheets"].set(key, (response.content, dict(response.headers)))
+    return response

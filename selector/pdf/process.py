@@ -5,6 +5,7 @@ import logging
 import subprocess
 import sys
 import threading
+import time
 from multiprocessing import Pipe
 
 from django.conf import settings
@@ -14,6 +15,8 @@ from selector.web.throttle import TooManyError
 
 # A renderer is replaced after so many jobs, whatever its libraries may have kept.
 _JOBS = 1000
+# How often an optional job looks whether somebody is waiting.
+_LOOK_S = 0.005
 
 _log = logging.getLogger(__name__)
 
@@ -35,12 +38,18 @@ class _Renderer:
                 pass_fds=[theirs.fileno()],
             )
 
-    def answer(self, html: str, paper: str) -> bytes | str | None:
-        """None if it has ended, or does not answer in time."""
+    def answer(self, html: str, paper: str, *, optional: bool) -> bytes | str | None:
+        """None if it has ended, or does not answer in time. Empty if the job was called off."""
         self.jobs += 1
+        deadline = time.monotonic() + settings.PDF_TIMEOUT_S
         try:
-            self.connection.send((html, paper, settings.PDF_TIMEOUT_S))
-            return self.connection.recv() if self.connection.poll(settings.PDF_TIMEOUT_S) else None
+            self.connection.send((html, paper, settings.PDF_TIMEOUT_S, optional))
+            while optional and time.monotonic() < deadline and not self.connection.poll(_LOOK_S):
+                if _waiting:
+                    self.connection.send(renderer.CALL_OFF)
+                    break
+            in_time = self.connection.poll(max(0, deadline - time.monotonic()))
+            return self.connection.recv() if in_time else None
         except (EOFError, OSError):
             return None
 
@@ -53,6 +62,8 @@ class _Renderer:
 
 _running: _Renderer | None = None
 _one_at_a_time = threading.RLock()
+# The threads whose job somebody has asked for, while they wait or render.
+_waiting: set[int] = set()
 
 
 def start_renderer() -> _Renderer:
@@ -76,12 +87,34 @@ def stop_renderer(*, at_once: bool = False) -> None:
 
 def render_pdf(html: str, paper: str) -> bytes:
     """Raises `TooManyError` where the renderer takes too long."""
-    with _one_at_a_time:
-        answer = start_renderer().answer(html, paper)
-        if answer is None:
-            stop_renderer(at_once=True)
-            _log.error("The PDF renderer gave no answer in time, and was ended")
-            raise TooManyError(round(settings.PDF_TIMEOUT_S) + 1, 503)
+    _waiting.add(threading.get_ident())
+    try:
+        with _one_at_a_time:
+            return _render(html, paper, optional=False)
+    finally:
+        _waiting.remove(threading.get_ident())
+
+
+def is_idle() -> bool:
+    return not _waiting
+
+
+def render_if_idle(html: str, paper: str) -> bytes | None:
+    """None if the renderer is busy, or if another job arrives before this one is done."""
+    if _waiting or not _one_at_a_time.acquire(blocking=False):
+        return None
+    try:
+        return _render(html, paper, optional=True) or None
+    finally:
+        _one_at_a_time.release()
+
+
+def _render(html: str, paper: str, *, optional: bool) -> bytes:
+    answer = start_renderer().answer(html, paper, optional=optional)
+    if answer is None:
+        stop_renderer(at_once=True)
+        _log.error("The PDF renderer gave no answer in time, and was ended")
+        raise TooManyError(round(settings.PDF_TIMEOUT_S) + 1, 503)
     if isinstance(answer, str):
         _log.error("The PDF renderer failed:\n%s", answer)
         raise RenderError

@@ -12,6 +12,7 @@ import sys
 import traceback
 from base64 import b64encode
 from collections.abc import Callable
+from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
 from urllib.parse import quote
@@ -19,6 +20,9 @@ from urllib.parse import quote
 from font_source_sans_pro import font_files_ttf
 
 PAPERS = {"a4": "A4", "letter": "Letter"}
+
+# The message that ends an optional job early.
+CALL_OFF = "call off"
 
 _STYLES = ("sheet.css", "letter.css")
 _FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
@@ -52,14 +56,41 @@ def _renderer(static: Path) -> Callable[[str, str], bytes]:
     return render
 
 
+class _CalledOff(BaseException):
+    """Not an `Exception`, which WeasyPrint would catch and log in some places."""
+
+
+def _unless_called_off(connection: Connection, work: Callable[[], bytes]) -> bytes:
+    """Looks for a message after every 5 ms of work, and answers with nothing if there is one."""
+
+    def look(*_: object) -> None:
+        if connection.poll():
+            signal.signal(signal.SIGVTALRM, signal.SIG_IGN)
+            raise _CalledOff
+
+    try:
+        try:
+            signal.signal(signal.SIGVTALRM, look)
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.005, 0.005)
+            return work()
+        finally:
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+            signal.signal(signal.SIGVTALRM, signal.SIG_IGN)
+    except _CalledOff:
+        return b""
+
+
 def _serve(connection: Connection, render: Callable[[str, str], bytes]) -> None:
     """Answers each job with the PDF, or with a text that says where it failed."""
     while True:
-        html, paper, timeout_s = connection.recv()
+        if (job := connection.recv()) == CALL_OFF:
+            continue
+        html, paper, timeout_s, optional = job
+        work = partial(render, html, paper)
         # Ends us even if the parent, which would do so sooner, is gone.
         signal.setitimer(signal.ITIMER_REAL, timeout_s + 5)
         try:
-            answer: bytes | str = render(html, paper)
+            answer: bytes | str = _unless_called_off(connection, work) if optional else work()
         except Exception as error:
             # The message could quote the document.
             answer = "".join(traceback.format_tb(error.__traceback__)) + type(error).__name__

@@ -11,13 +11,12 @@ from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
 
-from django.http import HttpRequest, HttpResponse, QueryDict
-from django.urls import URLPattern, path
-from django.views.decorators.http import require_safe
+from django.http import QueryDict
 from markupsafe import Markup
 
 from calculations.candidates import Selection
 from calculations.checks import Remark, Verdict, fail, worst
+from calculations.front_door import Drive
 from calculations.numbers import UnreadableError
 from calculations.problems import InvalidRequestError
 from calculations.records import Edition
@@ -25,14 +24,14 @@ from selector.forms.entries import Entries
 from selector.forms.fields import Field
 from selector.forms.state import read_query, unknown_names
 from selector.forms.tool import Tool
-from selector.pdf import Sheet, pdf_response, remembered
+from selector.old_names import moved_method
+from selector.pdf import Sheet
+from selector.products.api_schemas import SelectRoute
 from selector.products.calculation_report import Worked
 from selector.products.candidate_table import checked_row
 from selector.products.product import Article, Product, fact_lines
 from selector.products.sheet_frame import Frame, data_sheet
-from selector.web.language import display_for
-from selector.web.operator import origin_of
-from selector.web.rendering import see_other
+from selector.products.suggestions import Offer
 from selector.wording import labels
 from selector.wording.display import Display
 from selector.wording.facts import Fact
@@ -71,11 +70,20 @@ class Shown:
 
 @dataclass(frozen=True, kw_only=True)
 class Family:
-    """`select` answers with the request and its selection, or with None while input is faulty.
+    """A product family that is selected on one page. `selector.registry` lists them.
 
-    `decode` raises `UnreadableError`. `context` adds to what the family's template gets.
+    - `code` is the role of its catalogue. It names `/catalogue/<code>/` and `<code>/select`.
+    - `route` names its page, `/<route>/`, which shows `template` with `fields`.
+    - `select` answers with the request and its selection, or with None while input is faulty.
+    - `show` describes the current size, and `context` adds to what the template gets.
+    - `recognises` tells its order codes from others. `decode` raises `UnreadableError`.
+    - `articles` are its rows in the price list, and `suggest` makes its card on the start page.
+    - `catalogue_template` shows its tables, and `method_template` is its part of the method page.
+      Both know its catalogue as `own`, and get `reference_context`.
     """
 
+    code: str = ""
+    title: str = ""
     route: str
     template: str
     fields: Mapping[str, Field]
@@ -87,17 +95,17 @@ class Family:
     context: Callable[[Entries, Any, Selection[Any] | None, Display], Mapping[str, object]] = field(
         default=lambda *_: {}
     )
+    suggest: Callable[[Drive, Display], Offer] | None = None
+    api: SelectRoute | None = None
+    catalogue_template: str = ""
+    method_template: str = ""
+    reference_context: Mapping[str, object] = field(default_factory=dict)
+
+    paths = moved_method("selector.views.family_pages:routes")
 
     @cached_property
     def tool(self) -> Tool:
-        return Tool(self.route, self.template, self.fields, self._work)
-
-    def paths(self) -> list[URLPattern]:
-        sheet = require_safe(remembered(lambda request: self._datasheet(request)))
-        return [
-            self.tool.path(f"{self.route}/"),
-            path(f"{self.route}/datasheet.pdf", sheet, name=f"{self.route}-datasheet"),
-        ]
+        return Tool(self.route, self.template, self.fields, self._page_context)
 
     def configured(self, query: QueryDict, d: Display) -> Product:
         """From a link of the family's page. Raises `UnreadableError`."""
@@ -121,7 +129,7 @@ class Family:
             entries.blame(error.problems)
             return None
 
-    def _work(self, entries: Entries, d: Display) -> dict[str, object]:
+    def _page_context(self, entries: Entries, d: Display) -> dict[str, object]:
         request, selection = self._select(entries) or (None, None)
         context = {"shown": None, **self.context(entries, request, selection, d)}
         if selection is None:
@@ -145,15 +153,6 @@ class Family:
             "source": f"{d.path(self.route)}?{entries.query}",
             "datasheet": f"{d.path(f'{self.route}-datasheet')}?{entries.query}",
         }
-
-    def _datasheet(self, request: HttpRequest) -> HttpResponse:
-        d = display_for(request)
-        try:
-            sheet = self.configured(request.GET, d).sheet
-        except UnreadableError:
-            return see_other(f"{d.path(self.route)}?{request.GET.urlencode()[:4000]}&check=1")
-        assert sheet is not None
-        return pdf_response(request, sheet(origin_of(request), ""))
 
 
 def _product(shown: Shown, source: str, d: Display) -> Product:

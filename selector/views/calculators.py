@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_noop as N_
 
 from calculations.cardan.formulas import cycle_life_h
@@ -12,7 +13,7 @@ from calculations.driveline.records import Guides
 from catalog.snapshot import current_catalog
 from selector.forms.entries import Entries
 from selector.forms.fields import Field, by_name, choice, number
-from selector.forms.tool import Tool
+from selector.forms.tool import Tool, form_view
 from selector.wording.display import Display
 from selector.wording.facts import Fact
 
@@ -25,7 +26,13 @@ def _calculator(route: str, calculate: _Calculate, *fields: Field) -> Tool:
     def work(entries: Entries, d: Display) -> Mapping[str, object]:
         catalog = current_catalog()
         results = calculate(entries, catalog.guides, d)
-        return {"results": results, "catalog": catalog, "guides": catalog.guides, "stages": _STAGES}
+        return {
+            "results": results,
+            "catalog": catalog,
+            "guides": catalog.guides,
+            "stages": _STAGES,
+            "formulas": formulas,
+        }
 
     return Tool(route, f"calculators/{route.replace('-', '_')}.html", by_name(*fields), work)
 
@@ -163,3 +170,8 @@ CALCULATORS = (
         number("angle_deg", N_("Working angle"), (0, 45)),
     ),
 )
+
+
+@form_view
+def calculator(request: HttpRequest, tool: Tool) -> HttpResponse:
+    return tool.answer(request)

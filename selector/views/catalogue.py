@@ -3,15 +3,18 @@
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from catalog.snapshot import current_catalog, current_library
-from selector.line_shafts.facts import dimensions
+from catalog.snapshot import current_catalog, current_catalog_of
+from selector.products.family import Family
 from selector.web.rendering import render_page
 
 
 @require_safe
-def catalogue(request: HttpRequest, part: str) -> HttpResponse:
-    return render_page(
-        request,
-        f"catalogue/{part}.html",
-        {"catalog": current_catalog(), "library": current_library(), "dimensions": dimensions},
-    )
+def cardan_tables(request: HttpRequest, part: str) -> HttpResponse:
+    return render_page(request, f"catalogue/{part}.html", {"catalog": current_catalog()})
+
+
+@require_safe
+def family_tables(request: HttpRequest, family: Family) -> HttpResponse:
+    """The template knows the family's own catalogue as `own`."""
+    context = {"catalog": current_catalog(), "own": current_catalog_of(family.code)}
+    return render_page(request, family.catalogue_template, {**context, **family.reference_context})

@@ -19,7 +19,7 @@ from selector.drive_lists.sizing import MAX_DRIVES, DriveList, Sized, understand
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, number
 from selector.forms.state import State, read_query, state_query
-from selector.forms.tool import Tool
+from selector.forms.tool import Tool, form_view
 from selector.models import Upload
 from selector.spreadsheets.writing import spreadsheet
 from selector.web import throttle
@@ -52,7 +52,7 @@ def _open(entries: Entries, context: dict[str, object], data: bytes) -> DriveLis
     return DriveList(layout, current_catalog(), constants, mark)
 
 
-def _work(entries: Entries, d: Display) -> dict[str, object]:
+def _context(entries: Entries, d: Display) -> dict[str, object]:
     context: dict[str, object] = {"rows": [], "catalog": current_catalog(), "most": MAX_DRIVES}
 
     def read(upload: Upload, data: bytes) -> None:
@@ -88,7 +88,12 @@ def _item(row: Sized, d: Display) -> str:
     return f"{link}\t{reference}\t{row.quantity}"
 
 
-DRIVE_LIST = Tool("drive-list", "files/drive_list.html", FIELDS, _work, heavy=uploads.has_file)
+DRIVE_LIST = Tool("drive-list", "files/drive_list.html", FIELDS, _context, heavy=uploads.has_file)
+
+
+@form_view
+def drive_list(request: HttpRequest) -> HttpResponse:
+    return DRIVE_LIST.answer(request)
 
 
 @csrf_exempt

@@ -19,7 +19,7 @@ from selector.driveline.parsing import attached_query, read_analysis
 from selector.driveline.report import Report, shaft_name
 from selector.forms.entries import Entries
 from selector.forms.state import State, nested_query, read_query, unknown_names
-from selector.forms.tool import Tool
+from selector.forms.tool import Tool, form_view
 from selector.pdf import pdf_response, remembered
 from selector.products.sheet_frame import Frame, data_sheet
 from selector.web.language import display_for
@@ -57,7 +57,7 @@ def _analysed(entries: Entries) -> tuple[Analysis | None, Outcome | None]:
     return read_analysis(entries, outcome.shaft if outcome else None, catalog), outcome
 
 
-def _work(entries: Entries, d: Display) -> Mapping[str, object]:
+def _context(entries: Entries, d: Display) -> Mapping[str, object]:
     analysis, outcome = _analysed(entries)
     count = int(entries.choice("joints"))
     if "preset_deg" in entries.state:
@@ -81,7 +81,12 @@ def _work(entries: Entries, d: Display) -> Mapping[str, object]:
     return context
 
 
-DRIVELINE = Tool("driveline", "driveline/page.html", FIELDS, _work, _press)
+DRIVELINE = Tool("driveline", "driveline/page.html", FIELDS, _context, _press)
+
+
+@form_view
+def driveline(request: HttpRequest) -> HttpResponse:
+    return DRIVELINE.answer(request)
 
 
 @require_safe

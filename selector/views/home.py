@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_noop as N_
 from markupsafe import Markup
 
@@ -17,8 +18,9 @@ from selector.cardan.outcome import Outcome
 from selector.cardan.pictures import outcome_view
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, number
-from selector.forms.tool import Tool
-from selector.products.suggestions import Offer, drive_state, small_offers
+from selector.forms.tool import Tool, form_view
+from selector.products.suggestions import Offer, drive_state
+from selector.registry import small_offers
 from selector.wording.display import Display
 
 _FIELDS = by_name(
@@ -59,7 +61,7 @@ def _cardan_offer(drive: Drive, entries: Entries, d: Display) -> Offer:
     )
 
 
-def _work(entries: Entries, d: Display) -> Mapping[str, object]:
+def _context(entries: Entries, d: Display) -> Mapping[str, object]:
     def hero() -> tuple[Outcome, Markup, str]:
         example = Outcome(EXAMPLE, current_catalog())
         return example, outcome_view(example, d), wizard_url(steps.DESIGN.slug, EXAMPLE, d)
@@ -77,4 +79,9 @@ def _work(entries: Entries, d: Display) -> Mapping[str, object]:
     return context
 
 
-DOOR = Tool("home", "home.html", _FIELDS, _work)
+HOME = Tool("home", "home.html", _FIELDS, _context)
+
+
+@form_view
+def home(request: HttpRequest) -> HttpResponse:
+    return HOME.answer(request)

@@ -21,7 +21,7 @@ from selector.cardan.link import read_link, wizard_url, write_state
 from selector.forms.entries import Entries
 from selector.forms.fields import Field, by_name, flag, number
 from selector.forms.state import nested_query, state_query
-from selector.forms.tool import Tool
+from selector.forms.tool import Tool, form_view
 from selector.forms.typed import merge
 from selector.load_cycles.log_reader import MEANINGS, read_log, understand_log
 from selector.load_cycles.store import keep_cycle, stored_cycle
@@ -43,7 +43,7 @@ FIELDS = uploads.FIELDS | by_name(
 )
 
 
-def _work(entries: Entries, d: Display) -> dict[str, object]:
+def _context(entries: Entries, d: Display) -> dict[str, object]:
     back = read_link(nested_query(entries.state.get("back", "")))
     context: dict[str, object] = {
         "measured": None,
@@ -85,7 +85,12 @@ def _cycle(upload: Upload, data: bytes, layout: Layout, entries: Entries) -> Mea
     return keep_cycle(token, replace(measured, digest=hashlib.sha256(data).hexdigest()[:12]))
 
 
-LOAD_CYCLE = Tool("load-cycle", "files/load_cycle.html", FIELDS, _work, heavy=uploads.has_file)
+LOAD_CYCLE = Tool("load-cycle", "files/load_cycle.html", FIELDS, _context, heavy=uploads.has_file)
+
+
+@form_view
+def load_cycle(request: HttpRequest) -> HttpResponse:
+    return LOAD_CYCLE.answer(request)
 
 
 @csrf_exempt

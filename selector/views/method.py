@@ -4,8 +4,11 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from calculations.cardan import candidate, validation
-from catalog.snapshot import current_catalog, current_library
+from calculations.driveline.analysis import HALF_CRITICAL
+from catalog.snapshot import current_catalog, current_catalog_of
+from selector.cardan import printed_formulas
 from selector.cardan.fields import FIELDS
+from selector.registry import FAMILIES
 from selector.web.rendering import render_page
 
 
@@ -13,11 +16,15 @@ from selector.web.rendering import render_page
 def method(request: HttpRequest) -> HttpResponse:
     context = {
         "catalog": current_catalog(),
-        "library": current_library(),
+        "catalog_of": current_catalog_of,
         "numbers": [f for f in FIELDS.values() if f.kind == "number" and f.stage is None],
+        "printed": printed_formulas,
+        "half_critical": HALF_CRITICAL,
         "max_stages": validation.MAX_STAGES,
         "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
         "unbalanced_factor": candidate.UNBALANCED_FACTOR,
         "resonance_margin": current_catalog().guides.elbe_limits.critical_share,
     }
+    for family in FAMILIES:
+        context |= family.reference_context
     return render_page(request, "method.html", context)

@@ -1,5 +1,6 @@
 """The page that finds a replacement for a shaft without a name plate."""
 
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_noop as N_
 from markupsafe import Markup
 
@@ -18,7 +19,7 @@ from selector.cardan.link import state_of, wizard_url
 from selector.drawings.shaft import side_view
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, number
-from selector.forms.tool import Tool
+from selector.forms.tool import Tool, form_view
 from selector.registry import DESCRIBED
 from selector.wording.display import Display
 
@@ -93,7 +94,7 @@ def _sketch(size: Size, d: Display) -> Markup:
     return side_view("CSL", d, "LZ", parts=(size, size.standard_yoke, size.standard_yoke))
 
 
-def _work(entries: Entries, d: Display) -> dict[str, object]:
+def _context(entries: Entries, d: Display) -> dict[str, object]:
     catalog, sample = current_catalog(), _sample(entries)
     context: dict[str, object] = {"catalog": catalog, "finding": None, "finder": finder}
     if sample is None:
@@ -113,4 +114,9 @@ def _work(entries: Entries, d: Display) -> dict[str, object]:
     }
 
 
-REPLACEMENT = Tool("replacement", "cardan/replacement.html", FIELDS, _work)
+REPLACEMENT = Tool("replacement", "cardan/replacement.html", FIELDS, _context)
+
+
+@form_view
+def replacement(request: HttpRequest) -> HttpResponse:
+    return REPLACEMENT.answer(request)

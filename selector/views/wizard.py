@@ -5,14 +5,13 @@ the parts of the page that changed. Nothing is stored, so there is no CSRF token
 """
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from calculations.cardan.validation import MAX_STAGES
 from catalog.snapshot import current_catalog
 from selector.cardan import steps
-from selector.cardan.context import Page
+from selector.cardan.context import WizardContext
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.dxf import Judged, decoded_outcome, dxf_response
 from selector.cardan.fields import FIELDS
@@ -21,8 +20,10 @@ from selector.cardan.link import read_link, unknown_parameters, wizard_url
 from selector.cardan.outcome import Outcome
 from selector.cardan.steps import Step
 from selector.forms.state import State, clean, read_ambiguous
-from selector.forms.typed import merge, posted
+from selector.forms.tool import form_view
+from selector.forms.typed import merge
 from selector.pdf import pdf_response, remembered
+from selector.registry import small_offers
 from selector.web.language import display_for
 from selector.web.operator import origin_of
 from selector.web.rendering import render_page, see_other
@@ -32,8 +33,7 @@ _MORE_ROWS = 5
 _INSIST = ("check", "1")
 
 
-@csrf_exempt
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_view
 def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     step = steps.BY_SLUG.get(slug)
     if step is None:
@@ -42,7 +42,7 @@ def wizard(request: HttpRequest, slug: str) -> HttpResponse:
     if request.method != "POST":
         return _show(request, step, Outcome(state, current_catalog()), d)
 
-    sent = posted(request)
+    sent = request.POST.dict()
     state, ambiguous = merge(FIELDS, state, sent, d)
     outcome = Outcome(state, current_catalog())
     if request.META.get("HTTP_HX_REQUEST") != "true":
@@ -89,7 +89,7 @@ def _render(
     live: bool,
 ) -> HttpResponse:
     form = WizardForm(FIELDS, outcome.state, outcome.errors, d, ambiguous, insist="check" in sent)
-    page = Page(
+    context = WizardContext(
         step,
         outcome,
         form,
@@ -99,15 +99,16 @@ def _render(
         ignored=[] if live else unknown_parameters(request.GET),
         from_designation=sent.get("from") == "designation",
         origin=origin_of(request) if step is steps.SUMMARY else "",
+        other_families=small_offers,
     )
-    context = {
-        "page": page,
+    names = {
+        "wizard": context,
         "form": form,
         "outcome": outcome,
         "catalog": outcome.catalog,
         "live": live,
     }
-    return render_page(request, f"cardan/steps/{step.slug}.html", context)
+    return render_page(request, f"cardan/steps/{step.slug}.html", names)
 
 
 def _rows(sent: State) -> int:

@@ -1,7 +1,6 @@
 """The language comes from the link, so that a visitor needs no cookie."""
 
 from collections.abc import Callable
-from functools import lru_cache
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
@@ -13,7 +12,6 @@ from selector.wording.display import LANGUAGES, Display, display_of
 _View = Callable[[HttpRequest], HttpResponse]
 
 
-@lru_cache(maxsize=256)
 def _preferred(header: str) -> str:
     accepted = (tag.partition("-")[0] for tag, _ in parse_accept_lang_header(header))
     return next((language for language in accepted if language in LANGUAGES), "en")

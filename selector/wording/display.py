@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from datetime import date, datetime
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 from urllib.parse import urlencode
 
 from django.urls import reverse
@@ -29,11 +29,6 @@ def _decimals(value: float, digits: int) -> int:
     return min(9, max(0, digits - 1 - math.floor(math.log10(abs(value))))) if value else 0
 
 
-@lru_cache(maxsize=256)
-def _path(name: str, args: tuple[str, ...]) -> str:
-    return reverse(name, args=args)
-
-
 class Display:
     """Rounding happens here and nowhere else. Get one from `display` or `display_of`."""
 
@@ -41,9 +36,7 @@ class Display:
         self.language = language
         self.system = system
         self.decimal_mark = "," if language == "de" else "."
-        self.gettext = cache(trans_real.translation(language).gettext)
-        # Most figures are the catalogue's, or stay the same from one keystroke to the next.
-        self.amount = lru_cache(maxsize=2048)(self._amount)
+        self.gettext = trans_real.translation(language).gettext
         self.query = {"lang": language, **({"units": "us"} if system == "us" else {})}
 
     def url(self, name: str, *args: str, query: Mapping[str, str] | None = None) -> str:
@@ -61,7 +54,7 @@ class Display:
         return f"{source}&{urlencode(self.query)}"
 
     def path(self, name: str, *args: str) -> str:
-        return _path(name, args)
+        return reverse(name, args=args)
 
     def text(self, text: Text) -> str:
         return text.de if self.language == "de" else text.en
@@ -91,13 +84,22 @@ class Display:
     def exact(self, value: float, digits: int = EXACT_DIGITS) -> str:
         return self.number(value, _decimals(value, digits))
 
+    def constant(self, value: float) -> str:
+        """A formula's constant, with a power of ten from a million on.
+
+        >>> [display("de", "metric").constant(value) for value in (9550, 1.22e8)]
+        ['9550', '1,22·10^8']
+        """
+        power = math.floor(math.log10(value))
+        return f"{self.exact(value / 10**power)}·10^{power}" if power >= 6 else self.exact(value)
+
     def figure(self, value: float | None, name: str) -> str:
         """A metric value in the unit for figures of this name ("mm", "torque_nm"), bare."""
         if value is None:
             return "–"
         return self._rounded(value, quantity_of(name).unit(self.system))
 
-    def _amount(self, value: float | None, name: str) -> str:
+    def amount(self, value: float | None, name: str) -> str:
         """Like `figure`, with the unit."""
         if value is None:
             return "–"
@@ -200,6 +202,7 @@ class Display:
 
 @cache
 def display(language: str, system: UnitSystem) -> Display:
+    """There is one for each language and unit system, so displays can be compared with `is`."""
     return Display(language, system)
 
 

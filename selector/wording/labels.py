@@ -2,41 +2,14 @@
 
 from django.utils.translation import gettext_noop as N_
 
+from selector.wording import remarks
+
 VERDICTS = {"pass": N_("Passes"), "confirm": N_("To confirm"), "fail": N_("Fails")}
 
-CHECKS = {
-    "angle": N_("Angle"),
-    "life": N_("Life"),
-    "strength": N_("Strength"),
-    "speed": N_("Speed"),
-    "length": N_("Length"),
-    "fit": N_("Fit"),
-    "torque": N_("Torque"),
-    "bore": N_("Bore"),
-    "twist": N_("Twist"),
-    "misalignment": N_("Misalignment"),
-    "temperature": N_("Temperature"),
-    "uniformity": N_("Uniformity"),
-    "yokes": N_("Flange yokes"),
-    "paint": N_("Paint"),
-    "lubrication": N_("Lubrication"),
-}
 
+CHECKS = {code: name for code, (name, _unit) in remarks.CHECKS.items()}
 # What the value and the limit of a check are measured in.
-CHECK_UNITS = {
-    "angle": "deg",
-    "life": "h",
-    "strength": "nm",
-    "speed": "rpm",
-    "length": "mm",
-    "fit": "mm",
-    "torque": "nm",
-    "bore": "mm",
-    "twist": "deg",
-    "misalignment": "",
-    "temperature": "c",
-    "uniformity": "",
-}
+CHECK_UNITS = {code: unit for code, (_name, unit) in remarks.CHECKS.items()}
 
 LOAD_TYPES = {
     "steady": N_("Steady"),

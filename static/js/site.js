@@ -1,43 +1,6 @@
 // Comfort only: every page works without this file, and no calculation happens here.
 document.documentElement.classList.add("scripted");
 
-function showOffline(offline) {
-  const notice = document.getElementById("offline");
-  if (!notice) return;
-  notice.hidden = !offline;
-  notice.closest("form").classList.toggle("stale", offline);
-}
-
-// An answer to older input would undo the newer choice when it replaces the radio buttons.
-document.addEventListener("input", (event) => {
-  if (event.target.form?.id === "wizard") htmx.trigger(event.target.form, "htmx:abort");
-}, true);
-
-for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
-  document.addEventListener(failure, () => showOffline(true));
-}
-
-// The answer brings feedback only for the fields that have any.
-document.addEventListener("htmx:beforeSwap", (event) => {
-  if (!event.detail.shouldSwap) return;
-  for (const feedback of document.querySelectorAll(".feedback")) {
-    feedback.replaceChildren();
-    feedback.dataset.invalid = "";
-  }
-});
-
-document.addEventListener("htmx:afterSettle", () => {
-  showOffline(false);
-  const form = document.getElementById("wizard");
-  if (!form) return;
-  const echo = document.getElementById("echo");
-  if (echo) echo.innerHTML = document.getElementById("status").innerHTML;
-  const invalid = [...form.querySelectorAll("[data-invalid]")].flatMap((e) => e.dataset.invalid.split(" "));
-  for (const input of form.querySelectorAll("input:not([type])")) {
-    input.ariaInvalid = invalid.includes(input.name) ? "true" : null;
-  }
-});
-
 // A page that comes back with messages opens at the first.
 document.querySelector(".sales [aria-invalid=true]")?.focus();
 
@@ -82,20 +45,8 @@ function focusStep(form) {
   first?.focus({ preventScroll: true });
 }
 
-function differsFromServer(control) {
-  return control.value !== (control.defaultValue ?? control.value)
-    || control.checked !== control.defaultChecked
-    || control.selected !== control.defaultSelected;
-}
-
 const wizard = document.getElementById("wizard");
-if (wizard) {
-  focusStep(wizard);
-  // After Back, the browser restores what was typed. The results must follow it.
-  addEventListener("pageshow", () => setTimeout(() => {
-    if ([...wizard.querySelectorAll("input, option")].some(differsFromServer)) htmx.trigger(wizard, "input");
-  }));
-}
+if (wizard) focusStep(wizard);
 
 // Spares the user the wait for an upload that would be refused.
 document.addEventListener("change", ({ target }) => {

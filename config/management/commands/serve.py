@@ -1,4 +1,3 @@
-import gc
 import os
 import socket
 from typing import Any
@@ -13,6 +12,7 @@ from catalog.snapshot import current_catalog
 from config.preparing import prepare
 from config.worker import GRACE_S, WebWorker
 from quotes.accounts import setup_link
+from selector.pdf.cache import forget_sheets
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -26,12 +26,7 @@ class Server(BaseApplication):  # type: ignore[misc]
                 self.cfg.set(name, value)
 
     def load(self) -> Any:
-        application = get_wsgi_application()
-        # A collection would write to every object, and so copy the memory that workers share.
-        gc.collect()
-        gc.freeze()
-        gc.set_threshold(5000)
-        return application
+        return get_wsgi_application()
 
 
 class Command(BaseCommand):
@@ -54,6 +49,8 @@ class Command(BaseCommand):
         settings.LISTENING_URL = f"http://localhost:{port}" if everywhere else f"http://{address}"
         prepare()
         current_catalog()
+        # They may be another release's, or show another logo.
+        forget_sheets()
         lines = [f"Cardan Selector is running at {settings.LISTENING_URL}/ (Ctrl+C stops it)"]
         if link := setup_link():
             lines.append(f"Create the first staff account, once, at {link}")

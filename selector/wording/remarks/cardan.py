@@ -1,4 +1,4 @@
-"""About cardan shafts."""
+"""The texts of the remarks about cardan shafts, and the names of their checks."""
 
 from django.utils.translation import gettext_noop as N_
 
@@ -122,6 +122,7 @@ _ADVICE = {
     "design_none_short": N_("The gap is too short for every standard design."),
     "design_none_long": N_("The gap is too long for every standard design."),
     "design_none_travel": N_("No standard design has the slip for %(travel_mm)s of travel here."),
+    "oversized": N_("The smallest is rated %(rated_nm)s."),
     "special_long": N_("The gap is longer than a standard balanced shaft (%(limit_mm)s)."),
     "special_fast": N_("A single shaft of this length would run too fast."),
     "special_short": N_("The gap is very short."),
@@ -154,3 +155,17 @@ _DESIGNATION = {
 }
 
 TEXTS = _LOAD_AND_SPEED | _LENGTH | _YOKES_AND_FINISH | _ADVICE | _DESIGNATION
+
+
+CHECKS = {
+    "angle": (N_("Angle"), "deg"),
+    "life": (N_("Life"), "h"),
+    "strength": (N_("Strength"), "nm"),
+    "speed": (N_("Speed"), "rpm"),
+    "length": (N_("Length"), "mm"),
+    "fit": (N_("Fit"), "mm"),
+    "uniformity": (N_("Uniformity"), ""),
+    "yokes": (N_("Flange yokes"), ""),
+    "paint": (N_("Paint"), ""),
+    "lubrication": (N_("Lubrication"), ""),
+}

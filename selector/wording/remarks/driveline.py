@@ -1,4 +1,4 @@
-"""About how a driveline runs."""
+"""The texts of the remarks about how a driveline runs."""
 
 from django.utils.translation import gettext_noop as N_
 

@@ -1,4 +1,4 @@
-"""About input, products and files."""
+"""The texts of the remarks about input, products and files."""
 
 from django.utils.translation import gettext_noop as N_
 

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from catalog.models import LengthRange, Size, Yoke
-from selector.api.schemas import DesignationOut, FaultsOut, SelectIn, SelectOut
+from selector.api.schemas import DesignationOut, FaultsOut, SelectIn
+from selector.products.api_schemas import SelectOut
 from tests import printed
 from tests.drives import DESIGNATION, EXAMPLE
 from tests.selector.visitor import read_pdf, squeeze

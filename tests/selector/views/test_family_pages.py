@@ -2,7 +2,8 @@ import pytest
 from pytest import approx
 
 from selector.api.families import LineShaftsOut
-from selector.api.schemas import DesignationOut, SelectOut
+from selector.api.schemas import DesignationOut
+from selector.products.api_schemas import SelectOut
 from tests.selector.visitor import Page, link, read_pdf
 
 SHAFT = "/line-shaft/?torque_nm=150&length_mm=1500&bore_1_mm=20&bore_2_mm=25"

@@ -1,8 +1,8 @@
-"""About line shafts and small joints, and the choice between the families."""
+"""The texts of the remarks about line shafts, and the names of their own checks."""
 
 from django.utils.translation import gettext_noop as N_
 
-_LINE_SHAFTS = {
+TEXTS = {
     "no_such_series": N_("There is no %(model)s of series %(text)s. The series are: %(choices)s."),
     "length_not_made": N_(
         "%(length_mm)s is not made. This series comes in %(low_mm)s to %(high_mm)s."
@@ -30,6 +30,7 @@ _LINE_SHAFTS = {
     "above_estimate": N_(
         "The tube would whirl: we estimate that it can run at %(limit_rpm)s at most."
     ),
+    "bellows_angle": N_("Its bellows bend by %(limit_deg)s at most."),
     "whole_millimetres": N_("The length is ordered in whole millimetres."),
     "line_shaft_code": N_(
         "A line shaft reads model, series, length and both bores, such as ZA/10/1551/18/19."
@@ -39,33 +40,11 @@ _LINE_SHAFTS = {
     ),
 }
 
-_JOINTS = {
-    "curves_decide": N_(
-        "From a speed × angle of %(limit)s on, the maker's torque curves decide, and our copy "
-        "lacks them. This size is worth asking about."
-    ),
-    "precision_angle": N_(
-        "Above %(limit_deg)s the torque must be reduced, by a chart that our copy lacks."
-    ),
-    "bent_too_far": N_("The angle is %(angle_deg)s, and %(limit_deg)s is the most."),
-    "only_slowly": N_("Above %(limit_deg)s, only low speeds will do."),
-    "no_dimensions": N_(
-        "The source gives no dimensions for these joints. The maker must confirm them."
-    ),
-    "no_double": N_("The source lists no double joint of this kind."),
-    "other_bore": N_("Its bore is %(bore_mm)s."),
-    "no_such_bore": N_("None of these has a bore of %(bore_mm)s. The bores are: %(bores_mm)s."),
-    "too_thick": N_("The outside diameter of %(outside_mm)s is %(gap_mm)s too large."),
-    "single_fluctuates": N_("A single joint turns its output unevenly at this angle."),
-    "no_such_joint": N_("There is no joint %(text)s. There are: %(choices)s."),
-    "joint_code": N_(
-        "A joint reads like 70 51 025 or 0.632, and a cardan shaft like CSL-3065-2505-B315-B315-mm."
-    ),
-}
 
-_FAMILIES = {
-    "oversized": N_("The smallest is rated %(rated_nm)s."),
-    "bellows_angle": N_("Its bellows bend by %(limit_deg)s at most."),
+CHECKS = {
+    "torque": (N_("Torque"), "nm"),
+    "bore": (N_("Bore"), "mm"),
+    "twist": (N_("Twist"), "deg"),
+    "misalignment": (N_("Misalignment"), ""),
+    "temperature": (N_("Temperature"), "c"),
 }
-
-TEXTS = _LINE_SHAFTS | _JOINTS | _FAMILIES

@@ -1,0 +1,27 @@
+"""The texts of the remarks about small joints."""
+
+from django.utils.translation import gettext_noop as N_
+
+TEXTS = {
+    "curves_decide": N_(
+        "From a speed × angle of %(limit)s on, the maker's torque curves decide, and our copy "
+        "lacks them. This size is worth asking about."
+    ),
+    "precision_angle": N_(
+        "Above %(limit_deg)s the torque must be reduced, by a chart that our copy lacks."
+    ),
+    "bent_too_far": N_("The angle is %(angle_deg)s, and %(limit_deg)s is the most."),
+    "only_slowly": N_("Above %(limit_deg)s, only low speeds will do."),
+    "no_dimensions": N_(
+        "The source gives no dimensions for these joints. The maker must confirm them."
+    ),
+    "no_double": N_("The source lists no double joint of this kind."),
+    "other_bore": N_("Its bore is %(bore_mm)s."),
+    "no_such_bore": N_("None of these has a bore of %(bore_mm)s. The bores are: %(bores_mm)s."),
+    "too_thick": N_("The outside diameter of %(outside_mm)s is %(gap_mm)s too large."),
+    "single_fluctuates": N_("A single joint turns its output unevenly at this angle."),
+    "no_such_joint": N_("There is no joint %(text)s. There are: %(choices)s."),
+    "joint_code": N_(
+        "A joint reads like 70 51 025 or 0.632, and a cardan shaft like CSL-3065-2505-B315-B315-mm."
+    ),
+}
