@@ -3,12 +3,14 @@ export PYTHON
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
 PIN := $(BIN)/uv pip compile --quiet --universal --generate-hashes --no-header --python-version 3.11
+# An idle process takes over tests from a busy one. ARGS=-n0 runs them in one process.
+PYTEST := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 # The tests of stored data and concurrency, which run on both databases.
 STORED := tests/catalog tests/quotes tests/selector/load_cycles tests/selector/drive_lists \
 	tests/config/test_backup.py tests/cluster
 TRANSLATIONS := $(wildcard locale/*/LC_MESSAGES/*.po)
 
-.PHONY: run install test test-postgresql lint bench check-install messages pin
+.PHONY: run install test quick test-postgresql lint format bench check-install messages pin
 .PHONY: system-run system-test system-postgresql
 
 run: install
@@ -17,10 +19,14 @@ run: install
 install: .venv/.project
 
 test: .venv/.dev system-test
-	$(BIN)/pytest $(ARGS)
+	$(PYTEST) $(ARGS)
+
+# For everyday work: without browsers, servers and most PDFs.
+quick: .venv/.dev
+	$(PYTEST) -m "not slow" $(ARGS)
 
 test-postgresql: .venv/.dev system-postgresql
-	scripts/with-postgresql $(BIN)/pytest $(or $(ARGS),$(STORED))
+	scripts/with-postgresql $(PYTEST) $(or $(ARGS),$(STORED))
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

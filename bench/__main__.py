@@ -3,11 +3,12 @@
 import argparse
 import sys
 
-from bench import files, inbox, sheets, wizard
+from bench import browser, files, inbox, sheets, wizard
 from bench.server import running_server
 
 PARTS = {
     "wizard": wizard.measure,
+    "browser": browser.measure,
     "sheets": sheets.measure,
     "inbox": inbox.measure,
     "files": files.measure,
@@ -27,7 +28,7 @@ def main() -> int:
             for result in PARTS[part](server, options.rounds):
                 name, value, baseline, at_most, unit = result
                 shown = f"{value * 1000:9.2f} ms" if unit == "s" else f"{value:9.1f} {unit}"
-                bound = f"{at_most:7.1f} ×" if at_most else ""
+                bound = f"{at_most:7g} ×" if at_most else ""
                 row = f"{name:52}{shown}{value / baseline:7.2f} ×{bound}"
                 print(row + "  MISSED" * result.missed, flush=True)
                 missed |= result.missed

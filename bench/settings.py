@@ -5,4 +5,4 @@ from config.settings import RATE_LIMITS
 
 ROOT_URLCONF = "bench.urls"
 # All of the benchmark's clients have one address.
-RATE_LIMITS = RATE_LIMITS | {"pdf-client": (100_000, 600)}
+RATE_LIMITS = RATE_LIMITS | dict.fromkeys(("pdf-client", "pdf-ahead-client"), (100_000, 600))

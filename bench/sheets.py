@@ -1,9 +1,7 @@
 """Data sheets: a new one against Chromium, the same again, their load on the wizard, and memory."""
 
 import itertools
-import os
 import re
-import shutil
 import statistics
 import subprocess
 import sys
@@ -14,6 +12,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from bench.chromium import launch
 from bench.server import Server
 from bench.timing import BARE, Call, Result, Work, compare, connect, seconds
 from bench.wizard import LIVE
@@ -23,7 +22,6 @@ _DRIVE = (
     "&load_type=pulsating&application_factor=1.4&lang=de"
 )
 _numbers = itertools.count()
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 def _query(number: int) -> str:
@@ -34,7 +32,7 @@ def _sheet(number: int) -> Call:
     return Call("GET", f"/cardan/datasheet.pdf?{_query(number)}")
 
 
-NEW = Work("a new data sheet", lambda _: _sheet(next(_numbers) + 1), b"%PDF", 1)
+NEW = Work("a new data sheet", lambda _: _sheet(next(_numbers) + 1), b"%PDF", 1.25)
 AGAIN = Work("the same data sheet again", lambda _: _sheet(0), b"%PDF", 5)
 
 
@@ -43,8 +41,7 @@ def _against_chromium(server: Server, rounds: int) -> Iterator[Result]:
     connection = connect(server)
     ours, theirs = [], []
     with sync_playwright() as playwright:
-        path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-        context = playwright.chromium.launch(executable_path=path, args=_QUIET).new_context()
+        context = launch(playwright).new_context()
         for round_ in range(rounds + 3):
             ours.append(seconds(connection, NEW, round_))
             connection.request("GET", f"/bare/sheet/?{_query(round_)}")

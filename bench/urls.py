@@ -4,6 +4,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.template import engines
 from django.urls import path
+from django.views.decorators.csrf import csrf_exempt
 
 from catalog.snapshot import current_catalog
 from config.urls import urlpatterns as product
@@ -15,10 +16,24 @@ from selector.web.language import display_for
 from selector.web.operator import origin_of
 
 _TEMPLATE = engines["django"].from_string("<!doctype html><title>Bare</title><p>{{ text }}</p>")
+_ECHO = engines["django"].from_string("{{ text }}")
+_ECHO_FORM = """<!doctype html><title>Echo</title>
+<meta name="htmx-config" content='{"includeIndicatorStyles": false}'>
+<script src="/static/django_htmx/htmx-2.min.js"></script>
+<form hx-post="/bare/echo/" hx-trigger="input" hx-target="#echo">
+<input id="text" name="text" value="1000"></form><p id="echo">1000</p>"""
 
 
 def bare(request: HttpRequest) -> HttpResponse:
     return HttpResponse(_TEMPLATE.render({"text": "Hello"}, request))
+
+
+@csrf_exempt
+def echo(request: HttpRequest) -> HttpResponse:
+    """A form of one field, and the answer that htmx swaps in."""
+    if request.method == "POST":
+        return HttpResponse(_ECHO.render({"text": request.POST["text"]}, request))
+    return HttpResponse(_ECHO_FORM)
 
 
 def sheet_html(request: HttpRequest) -> HttpResponse:
@@ -29,4 +44,9 @@ def sheet_html(request: HttpRequest) -> HttpResponse:
     return HttpResponse(html.replace("</head>", f"<style>{css}</style></head>"))
 
 
-urlpatterns = [path("bare/", bare), path("bare/sheet/", sheet_html), *product]
+urlpatterns = [
+    path("bare/", bare),
+    path("bare/echo/", echo),
+    path("bare/sheet/", sheet_html),
+    *product,
+]

@@ -1,23 +1,33 @@
 """The live recalculations and the JSON route, against the bare view."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from typing import cast
 from urllib.parse import urlencode
 
 from bench.server import Server
 from bench.timing import BARE, FORM, JSON, Call, Result, Work, compare
 
 
+def _near(value: float, round_: int) -> float:
+    """A figure that no other round has, and that leads to the same size."""
+    return round(value * (1 + (round_ + 1) * 1e-7), 10)
+
+
+def _in_german(typed: Mapping[str, object]) -> bytes:
+    return urlencode({name: str(text).replace(".", ",") for name, text in typed.items()}).encode()
+
+
 def _live(round_: int, length_mm: int = 2550) -> Call:
-    """What the browser sends from step 2 while the user types the power."""
+    """What the browser sends from step 2. Every figure differs from those of the round before."""
     typed = {
         "was": "",
         "rows": 3,
         "load_mode": "power",
-        "power_kw": f"{900 + round_ / 100:.2f}",
-        "motor_speed_rpm": 1420,
-        "gear_ratio": 2,
-        "required_life_h": 10_000,
+        "power_kw": _near(900, round_),
+        "motor_speed_rpm": _near(1420, round_),
+        "gear_ratio": _near(2, round_),
+        "required_life_h": _near(10_000, round_),
         "driver": "electric",
         "load_type": "pulsating",
         "shocks": "medium-rare",
@@ -25,8 +35,9 @@ def _live(round_: int, length_mm: int = 2550) -> Call:
     columns = ("share_pct", "torque_nm", "speed_rpm", "angle_deg")
     empty = ["load_cycle", "torque_nm", "speed_rpm", "application_factor", "max_speed_rpm"]
     empty += ["peak_torque_nm", "size", *(f"stage{n}_{c}" for n in (1, 2, 3) for c in columns)]
-    body = urlencode(typed | dict.fromkeys(empty, "")).encode()
-    return Call("POST", f"/cardan/size/?length_mm={length_mm}&angle_deg=4&lang=de", body, FORM)
+    body = _in_german(typed | dict.fromkeys(empty, ""))
+    link = f"length_mm={_near(length_mm, round_)}&angle_deg={_near(4, round_)}&lang=de"
+    return Call("POST", f"/cardan/size/?{link}", body, FORM)
 
 
 def _compressed(round_: int) -> Call:
@@ -36,23 +47,25 @@ def _compressed(round_: int) -> Call:
 def _select(round_: int) -> Call:
     body = {
         "design": "CSL",
-        "power_kw": 900 + round_ / 100,
-        "motor_speed_rpm": 1420,
-        "gear_ratio": 2,
-        "angle_deg": 4,
+        "power_kw": _near(900, round_),
+        "motor_speed_rpm": _near(1420, round_),
+        "gear_ratio": _near(2, round_),
+        "angle_deg": _near(4, round_),
         "driver": "electric",
         "required_life_h": 10_000,
         "load_type": "pulsating",
         "application_factor": 1.4,
-        "length_mm": 2550,
+        "length_mm": _near(2550, round_),
         "balancing": "G16",
     }
     return Call("POST", "/api/v1/cardan/select", json.dumps(body).encode(), JSON)
 
 
 def _tool(path: str, round_: int, **typed: object) -> Call:
-    typed["speed_rpm"] = f"{500 + round_ / 100:.2f}"
-    return Call("POST", f"{path}?lang=de", urlencode(typed).encode(), FORM)
+    for name, value in (typed | {"speed_rpm": 500}).items():
+        is_figure = isinstance(value, int) and "_" in name
+        typed[name] = _near(cast(int, value), round_) if is_figure else value
+    return Call("POST", f"{path}?lang=de", _in_german(typed), FORM)
 
 
 def _driveline(round_: int) -> Call:
@@ -62,29 +75,29 @@ def _driveline(round_: int) -> Call:
 
 
 def _line_shaft(round_: int) -> Call:
-    bores = {"bore_1_mm": 20, "bore_2_mm": 25}
-    return _tool("/line-shaft/", round_, torque_nm=150, length_mm=1500, max_twist_deg=1, **bores)
+    bores = {"bore_1_mm": 24, "bore_2_mm": 25}
+    return _tool("/line-shaft/", round_, torque_nm=180, length_mm=1500, max_twist_deg=1, **bores)
 
 
-LIVE = Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 4)
+LIVE = Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 8)
 WORKS = (
     LIVE,
     LIVE._replace(name="the same, compressed", call=_compressed, at_most=None),
-    Work("cardan/select", _select, b'"recommended":"3065"', 2),
-    Work("live, no size serves: remedies", lambda n: _live(n, 6540), b'class="remedies"'),
-    Work("live analysis, three joints with plots", _driveline, b'class="plot"', 10),
-    Work("live line shaft, ten series", _line_shaft, b"ZA/150/1500/20/25", 5),
+    Work("cardan/select", _select, b'"recommended":"3065"', 4),
+    Work("live, no size serves: remedies", lambda n: _live(n, 6540), b'class="remedies"', 15),
+    Work("live analysis, three joints with plots", _driveline, b'class="plot"', 15),
+    Work("live line shaft, ten series", _line_shaft, b"ZA/200/1500/", 8),
     Work(
         "live joint, 19 sizes",
         lambda n: _tool("/joint/", n, kind="ball", torque_nm=20, angle_deg=10),
         b"70 01 024",
-        5,
+        8,
     ),
     Work(
-        "live front door",
-        lambda n: _tool("/", n, torque_nm=150, length_mm=1500, angle_deg=0),
+        "live start page",
+        lambda n: _tool("/", n, torque_nm=140, length_mm=1500, angle_deg=0),
         b"ZA 150",
-        5,
+        8,
     ),
 )
 

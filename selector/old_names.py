@@ -170,22 +170,15 @@ def _find(old_module: str, name: str) -> tuple[str, Any]:
 
 
 class _OldModule(ModuleType):
-    """Stands in for a module that has moved, and passes reading and setting of names on."""
+    """Stands in for a package that has moved, or a module that was split or changed."""
 
     def __getattr__(self, name: str) -> Any:
-        # A package's submodules are imported, and not looked up.
+        # `from package import submodule` then goes on to import it.
         if f"{self.__name__}.{name}" in MOVED:
-            return import_module(f"{self.__name__}.{name}")
+            raise AttributeError(name)
         if name == "__all__":
             return [each for each in dir(self) if not each.startswith("_")]
         return _find(self.__name__, name)[1]
-
-    def __setattr__(self, name: str, value: object) -> None:
-        if name.startswith("__") or isinstance(value, _OldModule) or not hasattr(self, name):
-            super().__setattr__(name, value)
-        else:
-            home, _, new_name = _find(self.__name__, name)[0].partition(":")
-            setattr(import_module(home), new_name, value)
 
     def __dir__(self) -> list[str]:
         homes, renamed = MOVED[self.__name__]
@@ -197,8 +190,11 @@ class _OldModuleLoader(Loader):
         return _OldModule(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:
+        name, (homes, renamed) = module.__name__, MOVED[module.__name__]
         # The warning skips importlib's frames, and so points at the import statement.
-        _warn(f"{module.__name__} has moved to {', '.join(MOVED[module.__name__].homes)}.")
+        _warn(f"{name} has moved to {', '.join(homes)}.")
+        if len(homes) == 1 and not renamed and "__path__" not in vars(module):
+            sys.modules[name] = import_module(homes[0])
 
 
 class _CallableModule(ModuleType):

@@ -1,3 +1,6 @@
+import shutil
+import uuid
+
 import pytest
 from django.test.utils import setup_databases, teardown_databases
 from hypothesis import HealthCheck, settings
@@ -6,6 +9,8 @@ from catalog import snapshot
 from catalog.loading import load_catalog
 from catalog.snapshot import current_catalog, current_library
 from selector.pdf.cache import forget_sheets
+from tests.installations import on_sqlite
+from tests.remote import cardan
 
 settings.register_profile(
     "seeded",
@@ -52,3 +57,38 @@ def reloading(catalog, db, monkeypatch, settings):
 @pytest.fixture(autouse=True)
 def _no_sheet_remembered():
     forget_sheets()
+
+
+@pytest.fixture(scope="session")
+def new_data(tmp_path_factory):
+    """Makes the settings of a new installation. A copied database spares 5 s of migrations."""
+    folder = tmp_path_factory.mktemp("installations")
+    first = on_sqlite(folder)
+    assert cardan(first, "load-catalog").returncode == 0
+
+    def copy(**settings):
+        target = folder / uuid.uuid4().hex
+        shutil.copytree(first["CARDAN_DATA_DIR"], target)
+        return {"CARDAN_DATA_DIR": str(target), **settings}
+
+    return copy
+
+
+# Tests that start a browser, a server or a command, and those that mostly wait for PDFs.
+SLOW = (
+    "tests/browser/",
+    "tests/config/test_backup",
+    "tests/config/test_outbox",
+    "tests/config/test_running",
+    "tests/config/test_serving",
+    "tests/catalog/test_changes",
+    "tests/quotes/test_concurrency",
+    "tests/selector/api/test_schemathesis",
+    "tests/selector/cardan/test_datasheet",
+    "tests/selector/pdf/test_bounds",
+)
+
+
+def pytest_itemcollected(item):
+    if item.nodeid.startswith(SLOW):
+        item.add_marker("slow")

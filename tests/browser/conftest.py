@@ -1,29 +1,23 @@
 """Real Chromium against a real `cardan serve`. Without Chromium these tests fail; none skips."""
 
-import os
-import shutil
-
 import pytest
 from playwright.sync_api import sync_playwright
 
+from bench.chromium import launch
 from bench.server import running_server
-
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture(scope="package")
-def base_url():
-    with running_server() as server:
+def base_url(new_data):
+    with running_server(settings=new_data()) as server:
         yield server.url
 
 
 # Not for the whole run: while Playwright's event loop is up, Django refuses to query.
 @pytest.fixture(scope="package")
 def browser():
-    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert path, "Chromium is not on PATH. Install it, or name it in CHROMIUM."
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        yield launch(playwright)
 
 
 @pytest.fixture

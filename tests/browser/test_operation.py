@@ -22,13 +22,13 @@ def test_the_api_docs_list_the_routes(open_page, width):
 
 
 @pytest.mark.parametrize("allowed", [True, False])
-def test_only_the_operators_site_can_embed_the_wizard(browser, tmp_path, allowed):
+def test_only_the_operators_site_can_embed_the_wizard(browser, new_data, tmp_path, allowed):
     handler = partial(SimpleHTTPRequestHandler, directory=tmp_path)
     with ThreadingHTTPServer((HOST, 0), handler) as site:
         threading.Thread(target=site.serve_forever, daemon=True).start()
         origin = f"http://{HOST}:{site.server_port}"
         named = origin if allowed else "https://www.example.com"
-        with running_server(settings={"CARDAN_EMBED_ORIGINS": named}) as server:
+        with running_server(settings=new_data(CARDAN_EMBED_ORIGINS=named)) as server:
             frame = f'<iframe src="{server.url}{link("summary")}" width="1000" height="900">'
             (tmp_path / "index.html").write_text(frame + "</iframe>")
             page = browser.new_page()
@@ -45,8 +45,8 @@ def test_only_the_operators_site_can_embed_the_wizard(browser, tmp_path, allowed
         site.shutdown()
 
 
-def test_a_figure_is_corrected_under_master_data(browser):
-    with running_server() as server:
+def test_a_figure_is_corrected_under_master_data(browser, new_data):
+    with running_server(settings=new_data()) as server:
         page, faults = browser.new_page(base_url=server.url, locale="de"), []
         page.on("console", lambda m: "Content Security" in m.text and faults.append(m.text))
         page.goto(re.search(r"http\S+/setup/\S+", server.output.read_text())[0])

@@ -35,8 +35,8 @@ def fill(page, values):
         page.get_by_label(label).first.fill(text)
 
 
-def test_the_whole_way(browser):
-    with Mailbox() as mailbox, running_server(settings={"EMAIL_URL": mailbox.url}) as server:
+def test_the_whole_way(browser, new_data):
+    with Mailbox() as mailbox, running_server(settings=new_data(EMAIL_URL=mailbox.url)) as server:
         customer, sales, buyer = (browser.new_page(base_url=server.url) for _ in range(3))
         sales.goto(re.search(r"http\S+/setup/\S+", server.output.read_text())[0])
         looks_right(sales)

@@ -16,9 +16,9 @@ def inquire(server):
         assert response.status == 201
 
 
-def test_a_server_killed_in_the_middle_of_a_mail_loses_nothing(tmp_path):
+def test_a_server_killed_in_the_middle_of_a_mail_loses_nothing(new_data):
     with Mailbox() as mailbox:
-        settings = {"CARDAN_DATA_DIR": str(tmp_path), "EMAIL_URL": mailbox.url}
+        settings = new_data(EMAIL_URL=mailbox.url)
         mailbox.delay_s = 600
         with running_server(settings=settings) as server:
             inquire(server)
@@ -30,8 +30,8 @@ def test_a_server_killed_in_the_middle_of_a_mail_loses_nothing(tmp_path):
         assert mail["Message-ID"] == mailbox.offered[0]["Message-ID"]
 
 
-def test_the_worker_runs_alone():
-    with Mailbox() as mailbox, running_server() as server:
+def test_the_worker_runs_alone(new_data):
+    with Mailbox() as mailbox, running_server(settings=new_data()) as server:
         inquire(server)
         settings = {"EMAIL_URL": mailbox.url, "CARDAN_SALES_EMAIL": "sales@example.com"}
         with subprocess.Popen(

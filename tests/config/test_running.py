@@ -1,11 +1,14 @@
 import os
+import re
 import socket
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 from django.conf import settings
 
+from config.management import commands
 from config.secret import stored_secret
 
 
@@ -26,6 +29,20 @@ def test_a_command_works_on_an_empty_data_folder(tmp_path):
     assert cardan(tmp_path, "load_catalog").returncode == 0
     assert cardan(tmp_path, "load_catalog").stdout == "Catalogue loaded: 0 rows changed.\n"
     assert "DEBUG = False" in cardan(tmp_path, "diffsettings", "--all").stdout
+
+
+def test_the_help_lists_our_commands_alone(tmp_path):
+    ours = {path.stem for path in Path(commands.__file__).parent.glob("[a-z]*.py")}
+    for arguments in ([], ["--help"], ["-h"], ["help"]):
+        listed = re.findall(r"^  ([a-z-]+)  +\w+ \w+", cardan(tmp_path, *arguments).stdout, re.M)
+        assert sorted(name.replace("-", "_") for name in listed) == sorted(ours)
+    assert "--out" in cardan(tmp_path, "help", "size-list").stdout
+    assert "changepassword" in cardan(tmp_path, "help", "--commands").stdout
+
+
+def test_the_version_is_the_projects(tmp_path):
+    project = tomllib.loads((settings.ASSETS_DIR / "pyproject.toml").read_text())["project"]
+    assert cardan(tmp_path, "--version").stdout == f"{project['version']}\n"
 
 
 def test_a_port_in_use_is_named(tmp_path):

@@ -17,8 +17,8 @@ from tests.smtp import wait_for
 
 
 @pytest.fixture(scope="module")
-def server():
-    with running_server() as running:
+def server(new_data):
+    with running_server(settings=new_data()) as running:
         yield running
 
 
@@ -90,8 +90,8 @@ def test_all_workers_have_a_sheet_that_one_has_made(server):
     assert Remote(server.url).get(link("pdf", power_kw=77)).content.startswith(b"%PDF")
 
 
-def test_sigterm_finishes_the_requests_and_leaves_no_process(capfd):
-    with running_server() as server, ThreadPoolExecutor(3) as pool:
+def test_sigterm_finishes_the_requests_and_leaves_no_process(new_data, capfd):
+    with running_server(settings=new_data()) as server, ThreadPoolExecutor(3) as pool:
         clients = [Remote(server.url) for _ in range(3)]
         assert all(client.get("/healthz").ok for client in clients)
         sheets = [pool.submit(c.get, link("pdf", power_kw=n)) for n, c in enumerate(clients, 900)]

@@ -32,7 +32,7 @@ def link(step, **changes):
 
 
 def read_pdf(response):
-    assert (response.status_code, response["Content-Type"]) == (200, "application/pdf")
+    assert (response.status_code, response.headers["Content-Type"]) == (200, "application/pdf")
     reader = PdfReader(io.BytesIO(response.content))
     return reader, [squeeze(page.extract_text()) for page in reader.pages]
 

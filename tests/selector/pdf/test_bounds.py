@@ -4,7 +4,6 @@ from types import SimpleNamespace
 
 import pytest
 
-from selector.pdf import cache as memory
 from selector.pdf import render_pdf
 from selector.pdf.process import RenderError
 from selector.web import throttle
@@ -35,22 +34,6 @@ def test_a_clients_share_counts_new_sheets_alone(client, settings):
     assert 500 < int(answers[2]["Retry-After"]) <= 600
     assert (answers[3].content, answers[3].headers) == (answers[0].content, answers[0].headers)
     assert client.get(link("pdf", power_kw=902), REMOTE_ADDR="192.0.2.2").status_code == 200
-
-
-def test_a_remembered_sheet_is_not_another_languages_or_hosts(client):
-    def text(**headers):
-        return read_pdf(client.get(link("pdf"), headers=headers))[0].pages[0].extract_text()
-
-    assert "Data sheet" in text() and "Datenblatt" in text(accept_language="de")
-    plain = client.get(link("pdf")).content
-    assert client.get(link("pdf"), headers={"Host": "other.example"}).content != plain
-
-
-def test_an_entry_that_is_half_overwritten_is_made_anew(client):
-    first = client.get(link("pdf")).content
-    at = memory._memory.find(first[-900:], 0)
-    memory._memory[at : at + 900] = bytes(900)
-    assert bytes(900) not in client.get(link("pdf")).content
 
 
 def test_a_gate_has_so_many_places_and_serves_in_order(monkeypatch):

@@ -1,0 +1,15 @@
+"""The system's Chromium, or the one that CHROMIUM names, for the benchmark and the tests."""
+
+import os
+import shutil
+
+from playwright.sync_api import Browser, Playwright
+
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+
+
+def launch(playwright: Playwright) -> Browser:
+    path = shutil.which(os.environ.get("CHROMIUM", "chromium"))
+    if not path:
+        raise RuntimeError("Chromium is not on PATH. Install it, or name it in CHROMIUM.")
+    return playwright.chromium.launch(executable_path=path, args=_QUIET)
