@@ -33,6 +33,13 @@ lint: .venv/.dev
 	$(BIN)/ruff format --check .
 	CARDAN_DATA_DIR=build/lint $(BIN)/mypy
 	$(BIN)/lint-imports --no-logo
+	$(BIN)/djlint --check --quiet templates
+	@# djLint indents, but does not wrap a long expression.
+	@! LC_ALL=C.UTF-8 grep -rnE '.{121}' templates || { echo "These lines are over 120 characters."; false; }
+
+format: .venv/.dev
+	$(BIN)/ruff format .
+	$(BIN)/djlint --reformat --quiet templates || $(BIN)/djlint --check templates
 
 bench: .venv/.dev system-test
 	$(BIN)/python -m bench $(ARGS)

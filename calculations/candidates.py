@@ -1,4 +1,4 @@
-"""Candidates side by side, for the families whose checks need no more than that."""
+"""The candidates and the recommendation, for line shafts and small joints."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ Row = TypeVar("Row")
 
 @dataclass(frozen=True, eq=False)
 class Candidate(Generic[Row]):
-    """`row` is the catalogue's record."""
+    """One size with its checks. `row` is its record in the catalogue."""
 
     code: str
     row: Row
@@ -25,7 +25,7 @@ class Candidate(Generic[Row]):
 
     @property
     def remarks(self) -> list[Remark]:
-        """First what fails, then what needs confirming, then notes."""
+        """All remarks: first the failures, then the points to confirm, then the notes."""
         found = [remark for check in self.checks.values() for remark in check.remarks]
         return sorted(found, key=lambda remark: -list(Verdict).index(remark.verdict))
 

@@ -1,4 +1,4 @@
-"""Which families can serve a drive of which only four figures are known."""
+"""The start page's first look: which family suits a drive given by four figures."""
 
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Drive(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """`variant` is the design, model or kind, and `size` the one that serves or comes closest."""
+    """A family's best size, or its closest. `variant` is the design, model or kind."""
 
     variant: str
     size: str
@@ -38,14 +38,14 @@ class Answer(NamedTuple):
 
 
 def _open(*checks: Check) -> list[Remark]:
-    """The remarks of the worst kind."""
+    """The remarks that have the checks' worst verdict. Empty if all pass."""
     verdict = worst(checks)
     remarks = (remark for check in checks for remark in check.remarks)
     return [r for r in remarks if r.verdict is verdict and verdict is not Verdict.PASS]
 
 
 def cardan_answer(drive: Drive, library: Library) -> tuple[Answer, bool]:
-    """The second value says whether even the smallest size is far too large."""
+    """The best cardan shaft, and whether even the smallest size is far too large."""
     request = Request(
         **drive._asdict(), load_type="steady", application_factor=1, required_life_h=ASSUMED_LIFE_H
     )
@@ -70,7 +70,7 @@ def line_shaft_answer(drive: Drive, library: Library) -> Answer:
 
 
 def joint_answer(drive: Drive, library: Library) -> Answer:
-    """One single joint for each end. A kind that passes goes before one to confirm."""
+    """The best single joint of any kind. One that passes goes before one to confirm."""
     answers = []
     for kind in sorted(library.joints.kinds, key=lambda kind: kind != "plain"):
         request = joints.Request(

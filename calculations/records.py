@@ -1,4 +1,4 @@
-"""What the records of all sources share. `catalog` fills them; no figure lives in Python."""
+"""The base records of all sources. `catalog` fills them from the database."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,7 +14,7 @@ class Text(NamedTuple):
 
 @dataclass(frozen=True)
 class Edition:
-    """`maker` and `name` are empty where the source does not say."""
+    """One edition of a source. `maker` and `name` are empty where it does not say."""
 
     code: str
     maker: str
@@ -33,7 +33,7 @@ class Erratum:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Row:
-    """Rows are equal only to themselves, which makes them cheap keys for a cache."""
+    """A row of a table. It is equal only to itself, so it can be a dictionary's key."""
 
     edition: Edition
     page: Place

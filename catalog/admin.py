@@ -19,7 +19,7 @@ from catalog.tables import TABLES, figures_of, label, written
 
 
 class _Kept(admin.ModelAdmin):  # type: ignore[type-arg]
-    """Rows come and go with an edition's files alone."""
+    """An admin in which rows cannot be added or deleted: only loading an edition does that."""
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False

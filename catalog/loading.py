@@ -174,7 +174,7 @@ def _store(row: models.Entry, stored: models.Entry | None, errata: list[models.E
 
 
 def _keep_corrections(row: models.Row, stored: models.Row, errata: list[models.Entry]) -> None:
-    """A correction holds while the file has the figure that it replaced, and the row is sound."""
+    """Keeps a staff correction if the file's figure is unchanged and the row stays valid."""
     row.printed = {name: old for name, old in stored.printed.items() if getattr(row, name) == old}
     for name in row.printed:
         setattr(row, name, getattr(stored, name))

@@ -52,7 +52,7 @@ def current_revision() -> Revision:
 
 
 def stored_revision() -> Revision:
-    """The time tells a restored log from another of the same length."""
+    """The change log's length and latest time, which identify the catalogue's state."""
     return tuple(models.Change.objects.aggregate(Count("pk"), Max("at")).values())
 
 
@@ -80,7 +80,7 @@ def _refreshed() -> _Held:
 
 
 def catalog_middleware(get_response: _View) -> _View:
-    """Takes up what any instance has changed, and keeps one catalogue for a whole request."""
+    """Reloads a catalogue that any instance has changed, and keeps it for the request."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         global _next_look

@@ -31,7 +31,7 @@ class Stored:
             for field in model._meta.fields:
                 if related := self.rows.get(field.related_model):  # type: ignore[arg-type]
                     for row in rows.values():
-                        # A row that has just arrived fetches its own; the snapshot reads again.
+                        # If the target was added meanwhile, the row fetches it when needed.
                         if target := related.get(getattr(row, field.attname)):
                             setattr(row, field.name, target)
             if issubclass(model, models.Row):

@@ -49,7 +49,7 @@ class BackupError(Exception):
 
 
 def _models(migrations: list[_Node]) -> dict[str, type[Model]]:
-    """By table, as these migrations left them."""
+    """The models by table name, as they are after these migrations."""
     loader = MigrationExecutor(connection).loader
     if unknown := [node for node in migrations if node not in loader.graph.nodes]:
         raise BackupError(f"The data are from a later release ({'.'.join(unknown[0])}). Upgrade.")
@@ -113,7 +113,7 @@ def _dump(archive: zipfile.ZipFile, model: type[Model]) -> dict[str, Any]:
 
 
 def restore(path: Path) -> int:
-    """Into an installation that is up to date and empty. Returns the number of rows.
+    """Restores into an empty, migrated installation. Returns the number of rows.
 
     It leaves the database as the backup's release had it: migrate afterwards.
     """
@@ -168,7 +168,7 @@ def _rebuild(migrations: list[_Node]) -> None:
 
 
 def _fill(archive: zipfile.ZipFile, model: type[Model], table: dict[str, Any]) -> int:
-    """In SQL, because saving a model would stamp it with the present time."""
+    """Inserts the rows in SQL, because saving a model would reset its time stamps."""
     by_name = {field.attname: field for field in model._meta.concrete_fields}
     fields, quote = [by_name[name] for name in table["columns"]], connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)

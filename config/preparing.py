@@ -56,7 +56,7 @@ def _check_settings() -> None:
 
 
 def _share_key() -> None:
-    """Logins and rate limits hold across instances only if all have one key."""
+    """Gives all instances on one database the same key, which logins and limits need."""
     if connection.vendor == "postgresql" and not settings.SECRET_KEY_GIVEN:
         shared = SharedKey.objects.first() or SharedKey.objects.create(value=settings.SECRET_KEY)
         settings.SECRET_KEY = shared.value
@@ -73,7 +73,7 @@ class PreparedCommand(BaseCommand):
 
 @contextmanager
 def alone() -> Iterator[None]:
-    """Two processes that start together must not both migrate."""
+    """Holds a lock, so that two processes that start together do not both migrate."""
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])

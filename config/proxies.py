@@ -24,7 +24,7 @@ def proxy_middleware(get_response: _View) -> _View:
     def middleware(request: HttpRequest) -> HttpResponse:
         meta = request.META
         if trusted(meta.get("REMOTE_ADDR", "")):
-            # Each proxy appends whom it heard from. What stands left of a stranger is hearsay.
+            # Each proxy appends its client. Entries left of an untrusted address may be forged.
             for hop in reversed(meta.get("HTTP_X_FORWARDED_FOR", "").split(",")):
                 meta["REMOTE_ADDR"] = hop.strip() or meta["REMOTE_ADDR"]
                 if not trusted(meta["REMOTE_ADDR"]):

@@ -13,7 +13,7 @@ def stored_secret(path: Path) -> str:
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
             draft.write(secrets.token_urlsafe(50))
             draft.flush()
-            # A link appears whole and replaces nothing, so two first starts agree on one key.
+            # A hard link is atomic and never overwrites, so two first starts get the same key.
             with suppress(FileExistsError):
                 os.link(draft.name, path)
     return path.read_text().strip()

@@ -76,7 +76,7 @@ class _Channel(HTTPChannel):  # type: ignore[misc]
         with self.requests_lock:
             first, *more = self.requests
             self.lingers = first.refused or first.error is not None
-            # A client that asks ahead without reading would hold a thread. It asks again.
+            # A client that pipelines without reading would hold a thread, so we close after one.
             if more:
                 first.headers["CONNECTION"] = "close"
         super().service()
@@ -136,7 +136,7 @@ class WebWorker(Worker):  # type: ignore[misc]
         wasyncore.loop(wait_s, use_poll=True, map=self.all, count=1)
 
     def _make_room(self) -> None:
-        """Where connections run short, the oldest that we are not working for gives way."""
+        """Closes the oldest idle connection when there are too many."""
         channels = self.server.active_channels.values()
         if len(channels) > _CONNECTIONS and (idle := [c for c in channels if not c.requests]):
             min(idle, key=lambda channel: channel.creation_time).handle_close()

@@ -22,14 +22,14 @@ def _uses() -> int:
 
 
 def setup_link() -> str:
-    """Empty once there is an account."""
+    """The one-time link that creates the first account. Empty once there is one."""
     if User.objects.exists():
         return ""
     return site_url() + reverse("staff-setup", args=[signing.dumps(_uses(), salt=SETUP)])
 
 
 def setup_uses(token: str) -> int | None:
-    """How often such a link was used before this one; None if this one is no longer good."""
+    """The number of earlier set-up links used. None if this link is no longer valid."""
     try:
         uses = int(signing.loads(token, salt=SETUP, max_age=_VALID))
     except signing.BadSignature:

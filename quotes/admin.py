@@ -23,7 +23,7 @@ _("Raw passwords are not stored, so there is no way to see the user’s password
 
 @admin.register(User)
 class AccountAdmin(UserAdmin):  # type: ignore[type-arg]
-    """Every account is for sales. One kind of right is left: that to change master data."""
+    """Staff accounts. All can sell; the only optional right is to change master data."""
 
     _NAMES = ("first_name", "last_name", "email")
     fieldsets = (

@@ -51,7 +51,7 @@ def read_amount(
 
 
 class AmountField(forms.Field):
-    """Django's own localised fields read a German 1.000 as 1."""
+    """An amount in either decimal mark. Django's own fields read a German 1.000 as 1."""
 
     widget = forms.TextInput
 

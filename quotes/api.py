@@ -80,7 +80,7 @@ def inquiries(request: HttpRequest, body: InquiryIn) -> HttpResponse:
     if found:
         return faults.unprocessable(found)
     contact = {**form.cleaned_data, "language": d.language}
-    # Two callers may well both begin with "1".
+    # The id is unique only for one address: two callers may both start at "1".
     key = request_key("api", contact["email"].lower(), body.request_id)
     inquiry, new = submit_inquiry(key, contact, items, client_of(request))
     return json_response({"reference": inquiry.reference}, d, 201 if new else 200)

@@ -29,7 +29,7 @@ _ZERO_RATED = {
 
 
 class CostedLine(NamedTuple):
-    """`list_price` is in the quote's currency. A free line has no product."""
+    """A line with its prices, in the quote's currency. A free line has no product."""
 
     line: Line
     product: Product | None
@@ -50,7 +50,7 @@ class Costing(NamedTuple):
 
 
 def sign_off_key(product: Product, description: str) -> str:
-    """What an engineer vouches for: this product with these open points."""
+    """A digest of the product and its open points. A sign-off holds while it is unchanged."""
     points = [(remark.code, plain(remark.values)) for remark in product.open_points]
     described = "" if product.parts else description
     text = json.dumps([product.source, product.designation, points, described])
@@ -58,7 +58,7 @@ def sign_off_key(product: Product, description: str) -> str:
 
 
 def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) -> Costing:
-    """With today's catalogue and prices. `lines` stand in for the stored ones."""
+    """Prices a draft with today's catalogue and prices. `lines` replace the stored ones."""
     d, prices, defaults = display_of(quote.language, quote.units), PriceList(), Defaults.current()
     rate = Decimal(1) if quote.currency == defaults.currency else quote.exchange_rate
     costed = [

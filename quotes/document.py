@@ -99,5 +99,5 @@ class Document(_Frozen):
 
     @property
     def fingerprint(self) -> str:
-        """Changes with anything that the sender has to see before it leaves."""
+        """A digest of all that the sender checks before sending."""
         return hashlib.sha256(self.model_dump_json(exclude={"number"}).encode()).hexdigest()

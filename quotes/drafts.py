@@ -29,7 +29,7 @@ class GoneError(Exception):
 
 @contextmanager
 def locked(inquiry_id: int) -> Iterator[Inquiry]:
-    """One change to a case at a time. The inbox follows it."""
+    """Locks a case for one change, and updates its inbox entry afterwards."""
     with transaction.atomic():
         inquiry = Inquiry.objects.select_for_update().filter(pk=inquiry_id).first()
         if inquiry is None:
@@ -117,7 +117,7 @@ def add_lines(draft: Quote, wanted: Sequence[Wanted]) -> None:
 
 
 def replace_product(line: Line, product: Product) -> None:
-    """A price set by hand was for the old product, so it goes unless that is the same."""
+    """Puts another product into a line. A price set by hand is dropped if it differs."""
     if (line.source, line.designation) != (product.source, product.designation):
         line.source, line.designation, line.unit_price = product.source, product.designation, None
         line.save()

@@ -64,7 +64,7 @@ def expire() -> None:
 
 
 def count(status: str) -> int:
-    """At most one more than `MOST_COUNTED`."""
+    """Counts the cases, but stops at one more than `MOST_COUNTED`."""
     return Inquiry.objects.filter(status=status).values("id")[: MOST_COUNTED + 1].count()
 
 

@@ -17,7 +17,7 @@ def request_key(*parts: str) -> str:
 
 
 def mailbox(email: str) -> str:
-    """What the spellings of one address have in common.
+    """An address in normal form, so that its spellings share one rate limit.
 
     >>> mailbox("Buy.Er+7@Example.com")
     'buyer@example.com'
@@ -49,7 +49,7 @@ def submit_inquiry(
     try:
         with transaction.atomic():
             inquiry = store_inquiry(key, contact, items)
-            # After the insert, so that a repeat which overtakes the first is never refused.
+            # Counted after the insert, so that a repeated request is never refused by the limit.
             throttle.spend("inquiry-client", client)
             throttle.spend("inquiry-address", mailbox(inquiry.email))
             letters.acknowledge(inquiry, sheets)

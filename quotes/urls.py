@@ -50,7 +50,7 @@ urlpatterns = [
     path("quote/<token:token>/quote.pdf", buyer.quote_pdf, name="quote-pdf"),
     path("staff/login/", access.sign_in, name="staff-login"),
     path("staff/setup/<str:token>/", access.setup, name="staff-setup"),
-    # Ahead of the admin's own, so that there is one door and it is throttled.
+    # Replaces the admin's own login, so that every login is rate-limited.
     path("admin/login/", access.sign_in),
     *(
         path(f"staff/{route}", access.staff_only(view), name=f"staff-{name}")

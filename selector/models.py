@@ -1,4 +1,4 @@
-"""What the public pages must store. A configuration is not among it: that lives in its link."""
+"""The public pages' stored data. A configuration is not stored: its link holds it."""
 
 import re
 import secrets
@@ -43,7 +43,7 @@ class Upload(models.Model):
 
 
 class Cycle(models.Model):
-    """`figures` are the fields of `calculations.cardan.measured.Measured`."""
+    """A stored load cycle. `figures` are the fields of `calculations.cardan.measured.Measured`."""
 
     token = models.CharField(max_length=40, primary_key=True)
     figures = models.JSONField()

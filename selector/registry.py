@@ -18,13 +18,13 @@ from selector.wording.display import Display
 
 # The cardan shafts have their own wizard. Every other family is registered here.
 FAMILIES = (LINE_SHAFTS, JOINTS)
-# The source of an item that only its description explains.
+# The source of an item that has a description and no configuration.
 DESCRIBED = "described"
 _MAX_LINK = 8000
 
 
 def product_of(text: str, d: Display) -> Product:
-    """From a designation, or the link of any page that shows a product.
+    """The product for a designation, or for the link of any page that shows one.
 
     Raises `UnreadableError` for anything else.
     """
@@ -53,7 +53,7 @@ def product_of(text: str, d: Display) -> Product:
 
 
 def family_of_code(text: str) -> Family | None:
-    """None for a cardan shaft's designation, and for text that is no order code at all."""
+    """The family of an order code. None for a cardan shaft, and for any other text."""
     return next((family for family in FAMILIES if family.recognises(text)), None)
 
 
@@ -63,7 +63,7 @@ def _coded(text: str, d: Display) -> Product:
 
 
 def stored_product(source: str, designation: str, d: Display) -> Product:
-    """One that a changed catalogue can no longer read fails, under its old designation."""
+    """A stored item's product. If a changed catalogue no longer has it, it fails."""
     try:
         return product_of(source, d)
     except UnreadableError as error:

@@ -76,7 +76,7 @@ def chosen_mark(entries: Entries) -> str | None:
 def with_file(
     entries: Entries, d: Display, meanings: Sequence[Meaning], read: Callable[[Upload, bytes], None]
 ) -> dict[str, object]:
-    """Has `read` work on the link's file. Answers with what `files/base.html` needs."""
+    """Calls `read` with the link's file, and returns the context for `files/base.html`."""
     token, refused = entries.state.get("file", ""), entries.choice("refused")
     upload = Upload.objects.filter(token=token).first() if is_token(token) else None
     context: dict[str, object] = {

@@ -19,7 +19,7 @@ UNBALANCED_FACTOR = 0.80
 
 
 class Case(NamedTuple):
-    """A valid request with all that is the same for every size worked out.
+    """A valid request, with the derived figures that are the same for every size.
 
     `angle_deg` is the installation's. It is None where it depends on the size (`offset_mm`), or
     where only the stages have one.
@@ -70,7 +70,7 @@ def default_balancing(catalog: Catalog, speed_rpm: float) -> BalancingGrade:
 
 
 def grade_factor(grade: BalancingGrade) -> float:
-    """B_D."""
+    """The balancing grade's factor B_D on the critical speed."""
     return grade.speed_factor or UNBALANCED_FACTOR
 
 

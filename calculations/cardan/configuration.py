@@ -24,7 +24,7 @@ from calculations.driveline.kinematics import in_plane
 
 
 class Configuration(NamedTuple):
-    """`checks` are the candidate's and those of yokes, paint and lubrication.
+    """A configured shaft. `checks` add yokes, paint and lubrication to the candidate's.
 
     There is no designation where no orderable length serves.
     """
@@ -45,7 +45,7 @@ class Configuration(NamedTuple):
 
 
 class SpecialInquiry(NamedTuple):
-    """A special design has no tables, so all that can be done is to ask the maker."""
+    """The result for a special design, which has no tables: an inquiry to the maker."""
 
     request: Request
     design: Design

@@ -38,7 +38,7 @@ def shortest_mm(catalog: Catalog, design: str) -> float:
 
 
 def advise_design(request: Request, catalog: Catalog) -> Advice:
-    """A CSL wherever one fits, since even machines that stand still need room to fit the shaft."""
+    """Recommends a design: a CSL wherever one fits, as fitting the shaft needs slip too."""
     task = _task(request, catalog)
     window = task.window
     if request.axial_float and _fits(task, catalog, "CSF"):

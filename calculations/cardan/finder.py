@@ -80,7 +80,7 @@ class Match(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """Best first. Unless `fits`, the matches are only the nearest.
+    """The matches, best first. If `fits` is False, they are only the nearest ones.
 
     `telling` is the further feature, or "yoke_type", that would narrow them down most.
     """
@@ -127,7 +127,7 @@ def _match(sample: Sample, size: Size, yoke: Yoke, catalog: Catalog) -> Match:
 
 
 def _telling(sample: Sample, matches: Sequence[Match]) -> str | None:
-    """The one that leaves the fewest pairs of matches alike; None if all stay alike."""
+    """The further measurement that tells most matches apart. None if none does."""
 
     def alike(name: str) -> int:
         values = [FEATURES[name].of(m.size, m.yoke) for m in matches]

@@ -1,7 +1,6 @@
 """The length to order: closed length LZ with slip LV, or fixed length LF. RINGSPANN, p. 22."""
 
 import math
-from functools import lru_cache
 from typing import NamedTuple
 
 from calculations.cardan.records import LengthRange, Limits
@@ -52,7 +51,7 @@ class Window(NamedTuple):
 
 
 class LengthTask(NamedTuple):
-    """All that decides the length, apart from the size."""
+    """The inputs of the length calculation that are the same for every size."""
 
     window: Window
     limits: Limits
@@ -146,8 +145,6 @@ def order_remarks(
     return remarks
 
 
-# While the load is typed or a remedy is sought, the same lengths are asked for again and again.
-@lru_cache(maxsize=256)
 def plan_length(lengths: LengthRange, task: LengthTask) -> Length:
     """Finds the best orderable length, or checks the one that the user set."""
     if task.chosen_mm is not None:
@@ -164,15 +161,10 @@ def plan_length(lengths: LengthRange, task: LengthTask) -> Length:
     return Length(None, None, length.check) if length.check.verdict is Verdict.FAIL else length
 
 
-@lru_cache(maxsize=256)
-def _ends(lengths: LengthRange, grid: Grid, longest_length_mm: float) -> tuple[int, int]:
-    return grid.at_least(lengths.min_mm), grid.at_most(lengths.max_mm or longest_length_mm)
-
-
 def _closed_length(lengths: LengthRange, task: LengthTask) -> Length:
     """Of the lengths with LZ < LB_min and LZ + LV > LB_max, that with LZ + LV/3 nearest to LB."""
     window, grid = task.window, task.grid
-    first, last = _ends(lengths, grid, task.limits.longest_length_mm)
+    first, last = grid.at_least(lengths.min_mm), grid.at_most(longest_mm(lengths, task.limits))
     fitting = grid.at_least(window.min_mm) - 1
     if fitting < first:
         length_mm, bound_mm = grid.at(fitting), grid.at(first)
@@ -228,7 +220,7 @@ def _unserved(remark: Remark, value_mm: float, limit_mm: float, utilisation: flo
 
 
 def _check(lengths: LengthRange, task: LengthTask, length_mm: float, found: list[Remark]) -> Length:
-    """Holds a length against the installation. The limit is the bound that it uses most."""
+    """Checks a length against the installation. The limit is the most utilised bound."""
     window, limits = task.window, task.limits
     slip = slip_mm(lengths, length_mm)
     top_mm = longest_mm(lengths, limits)

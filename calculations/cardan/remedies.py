@@ -1,4 +1,4 @@
-"""The smallest single changes that make a size serve, each verified by the same checks."""
+"""The smallest single changes that make a size suitable, each verified by the checks."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
@@ -19,7 +19,7 @@ Changes = Mapping[str, Any]
 
 
 class Remedy(NamedTuple):
-    """`changes` are fields of `Request`; `size` is the first that serves with them."""
+    """One change to the request's fields, and the first size that is suitable with it."""
 
     remark: Remark
     changes: Changes
@@ -28,7 +28,7 @@ class Remedy(NamedTuple):
 
 
 class _Dial(NamedTuple):
-    """One figure that can be turned, in whole steps, to mend the checks named."""
+    """A figure that can be varied in whole steps, and the checks (`mends`) that it affects."""
 
     code: str
     name: str
@@ -40,7 +40,7 @@ class _Dial(NamedTuple):
 
 
 def find_remedies(selection: Selection) -> list[Remedy]:
-    """For a selection in which no size serves. Empty where we find no single change."""
+    """The remedies for a selection with no suitable size. Empty if no single change helps."""
     case = selection.case
     proposals = list(_swaps(case))
     for dial in _dials(case):
@@ -119,7 +119,7 @@ def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
         return abs(steps - now)
 
     best = None
-    # The large sizes mostly get nearest, and the others then need only show that they cannot.
+    # The large sizes mostly need the least change, which then rules the others out quickly.
     for candidate in reversed(selection.candidates):
         if not candidate.failed <= dial.mends:
             continue

@@ -21,7 +21,7 @@ class Stage(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Request:
-    """Only what was given or chosen. What is None is derived anew by every calculation.
+    """The user's inputs and choices. A choice that is None is derived by the calculation.
 
     The angle comes in one of three ways (direct, parts, offsets), the load in one of four (power,
     torque, typed or measured cycle). `calculations.cardan.validation` says what must be there.

@@ -42,7 +42,7 @@ def other_speed_limits_rpm(case: Case, candidate: Candidate) -> tuple[float, flo
 
 
 def running_notes(case: Case, candidate: Candidate) -> list[Remark]:
-    """None for a shaft that fails: they would only bury the reason."""
+    """The notes from the guides. Empty for a shaft that fails, to keep its reason in view."""
     critical_rpm, load = candidate.critical_speed_rpm, case.load
     if not (candidate.serves and critical_rpm):
         return []

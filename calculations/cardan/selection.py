@@ -12,7 +12,7 @@ from calculations.problems import InvalidRequestError, Problem
 
 
 class Selection(NamedTuple):
-    """`advice` says why this design was taken; it is None where the user chose one."""
+    """All sizes in one design. `advice` says why this design, unless the user chose it."""
 
     case: Case
     candidates: list[Candidate]

@@ -32,7 +32,7 @@ class YokeCode(NamedTuple):
 
 
 class ChosenYoke(NamedTuple):
-    """`yoke` is None where the size has no such yoke."""
+    """A yoke code with its table row. `yoke` is None if the size has no such yoke."""
 
     code: YokeCode
     yoke: Yoke | None
@@ -67,7 +67,7 @@ def choose_yoke(size: Size, code: YokeCode) -> ChosenYoke:
 def pair_remarks(
     size: Size, design: str, length_mm: float | None, left: ChosenYoke, right: ChosenYoke
 ) -> list[Remark]:
-    """What there is to say about the two yokes of one shaft, each thing once."""
+    """The remarks about the two yokes of one shaft, without repeats."""
     remarks = [*left.remarks, *(remark for remark in right.remarks if remark not in left.remarks)]
     lengths = size.ranges.get(design)
     if lengths and left.yoke and right.yoke and length_mm is not None:

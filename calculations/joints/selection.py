@@ -61,7 +61,7 @@ class Request:
 
 
 def joints_for(kind: str, double: bool, catalog: Catalog) -> list[AnyJoint]:
-    """Where a kind has no double joint, its single ones stand in, to fail with that reason."""
+    """The joints of a kind. If it has no double joints, its single ones, which then fail."""
     own = [joint for joint in catalog.joints.values() if joint.kind == kind]
     return [joint for joint in own if joint.double == double] or own
 

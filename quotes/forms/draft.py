@@ -91,7 +91,7 @@ class Editor:
 
     @property
     def products(self) -> str:
-        """Changes when a line comes, goes or gets another product."""
+        """A digest that changes when a line is added, removed or given another product."""
         text = repr([(form.instance.pk, form.instance.source) for form in self.lines])
         return hashlib.sha256(text.encode()).hexdigest()[:16]
 
@@ -104,7 +104,7 @@ class Editor:
                 form.save()
 
     def collisions(self, d: Display) -> list[str]:
-        """If someone else has saved since the page was shown: what is stored and differs."""
+        """The stored values that differ, if someone else has saved since the page was shown."""
         sent: Mapping[str, Any] = self.data or {}
         if sent.get("version") == str(self.draft.version):
             return []

@@ -23,7 +23,7 @@ def buyer_link(quote: Quote) -> str:
 
 
 def sheets_of(items: Sequence[Item], language: str, units: str) -> list[Sheet]:
-    """Without the customer's references, which are free text."""
+    """The items' data sheets, without the customer's references, which are free text."""
     d = display_of(language, units)
     sources = list(dict.fromkeys((item.source, item.designation) for item in items))
     products = (stored_product(*source, d) for source in sources[:MAX_SHEETS])
@@ -31,7 +31,7 @@ def sheets_of(items: Sequence[Item], language: str, units: str) -> list[Sheet]:
 
 
 def acknowledge(inquiry: Inquiry, sheets: Sequence[Sheet]) -> None:
-    """Anyone can have this sent to any address, so it repeats nothing that they typed freely."""
+    """Confirms an inquiry. Anyone can name any address, so it repeats no free text."""
     d = display_of(inquiry.language, inquiry.units)
     subject = d.gettext("Your inquiry %(reference)s") % {"reference": inquiry.reference}
     context = {"reference": inquiry.reference, "items": _items(inquiry, d), "sheets": bool(sheets)}
@@ -71,7 +71,7 @@ def send_quote(sent: SentQuote, document: Document, to: str) -> None:
 
 
 def announce_answer(quote: Quote, document: Document) -> None:
-    """To the quote's sender and, as a receipt for an order, to the buyer."""
+    """Mails the buyer's answer to the quote's sender, and an order's receipt to the buyer."""
     d, inquiry = _for_sales(), quote.inquiry
     accepted = quote.state == State.ACCEPTED
     word = d.gettext("Accepted") if accepted else d.gettext("Declined")

@@ -104,7 +104,7 @@ class Inquiry(Contact):
 
 
 class Wanted(models.Model):
-    """So many of a product. `source` is that of `selector.products.product.Product`."""
+    """A quantity of a product. `source` is that of `selector.products.product.Product`."""
 
     source = models.TextField(blank=True)
     designation = models.CharField(max_length=120, blank=True)

@@ -18,7 +18,7 @@ MAX_PRICE = Decimal("9999999.99")
 
 
 class Change(NamedTuple):
-    """None means that there is no price."""
+    """One changed price. None means that there is no price."""
 
     code: str
     old: Decimal | None

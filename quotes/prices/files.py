@@ -30,7 +30,7 @@ _SIGNS = {"€": "EUR", "$": "USD", "£": "GBP"}
 
 
 class Import(NamedTuple):
-    """Only one without faults may be applied."""
+    """An uploaded price list. It can be applied only if it has no faults."""
 
     changes: list[Change]
     faults: list[str]

@@ -18,7 +18,7 @@ from selector.web.rendering import render_page, see_other
 
 
 def before_of(request: HttpRequest) -> int | None:
-    """The id at which a list goes on."""
+    """The id below which the next page of a list starts."""
     text = request.GET.get("before", "")
     return int(text) if text.isascii() and text.isdigit() and len(text) < 15 else None
 

@@ -58,7 +58,7 @@ def _own_list(request: HttpRequest) -> InquiryList | None:
 
 
 def _extend(found: InquiryList, items: Sequence[Item]) -> None:
-    """What is there already is not added again, so a double click does no harm."""
+    """Adds items to the list, except those already in it, so a double click does no harm."""
     same = itemgetter("source", "reference", "description")
     known = set(map(same, found.items))
     found.items += [entry for entry in map(_entry, items) if same(entry) not in known]
@@ -102,7 +102,7 @@ def add(request: HttpRequest) -> HttpResponse:
 
 
 def _after(request: HttpRequest, token: str) -> HttpResponse:
-    """The page of a list that is gone: it was sent, or it expired."""
+    """The page for a list that no longer exists, because it was sent or has expired."""
     sent = Inquiry.objects.filter(request_key=request_key("list", token)).first()
     context = {"inquiry": sent, "days": LIST_DAYS, "by_mail": settings.MAIL_CONFIGURED}
     return render_page(request, "inquiry/done.html", context, status=200 if sent else 404)

@@ -14,7 +14,7 @@ from selector.wording.display import Display
 
 
 def analysis_url(outcome: Outcome, d: Display) -> str:
-    """To the analysis that was made, or else to a Z with the wizard's angles."""
+    """The link to the attached analysis, or else to a Z with the wizard's angles."""
     request, result = outcome.request, outcome.configuration
     first_deg = result.candidate.installed_angle_deg if result else request.angle_deg or 0
     slopes: list[Slopes] = [(0, 0), (first_deg, 0), (0, 0)]
@@ -30,7 +30,7 @@ def analysis_url(outcome: Outcome, d: Display) -> str:
 
 
 def return_url(outcome: Outcome, analysis: Analysis, query: str, d: Display) -> str:
-    """To the summary with this analysis.
+    """The link back to the summary, with this analysis attached.
 
     Its joint angles replace the wizard's where they differ.
     """

@@ -1,4 +1,4 @@
-"""What the wizard's templates show beside the fields. Each part is worked out only if asked for."""
+"""The results and links that the wizard's templates show. Each is worked out on demand."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
@@ -58,7 +58,7 @@ class GradeEffect(NamedTuple):
 
 @dataclass(frozen=True)
 class WizardContext:
-    """`other_families` gives what the smaller families suggest for a drive."""
+    """One step's results. `other_families` gives the smaller families' suggestions."""
 
     step: Step
     outcome: Outcome
@@ -73,7 +73,7 @@ class WizardContext:
 
     @property
     def configuration(self) -> Configuration:
-        """For the steps after the second, which are shown only when there is one."""
+        """The configuration. Steps 3 to 7 are shown only once it exists."""
         assert self.outcome.configuration is not None
         return self.outcome.configuration
 
@@ -96,7 +96,7 @@ class WizardContext:
         return f"{self.d.path('load-cycle-upload')}?{write_link(self.outcome.state, self.d)}"
 
     def papers(self) -> list[tuple[str, str]]:
-        """The paper that goes with the unit system has no value, so that it follows a switch."""
+        """The paper choices. The default has an empty value, so it follows the unit switch."""
         free = default_paper(self.d) if self.form.chosen("paper") not in PAPERS else None
         return [("" if code == free else code, name) for code, name in PAPERS.items()]
 
@@ -127,7 +127,7 @@ class WizardContext:
         return dict(enumerate(values, start=1))
 
     def designation(self) -> str:
-        """As much of it as is known."""
+        """The designation, with dots for the parts that are not known yet."""
         result, design = self.outcome.configuration, self.outcome.design
         if result and result.designation:
             return str(result.designation)
@@ -162,7 +162,7 @@ class WizardContext:
         ]
 
     def points(self) -> list[Point]:
-        """All that is open, and the notes of this step. The summary has every note."""
+        """The failures and points to confirm, and this step's notes (all, on the summary)."""
         return [
             point
             for point in self.outcome.points
@@ -254,7 +254,7 @@ class WizardContext:
         return wizard_url(self.step.slug, state, self.d)
 
     def smaller_families(self) -> list[Offer] | None:
-        """None unless the shaft is far too large for its duty; then those that would serve."""
+        """The smaller families that suit the drive. None unless the shaft is far too large."""
         result = self.outcome.configuration
         if not (
             result

@@ -15,7 +15,7 @@ from selector.wording.display import Display
 
 
 def shaft_sheet(outcome: Outcome, d: Display, origin: str) -> Sheet:
-    """For an outcome without errors. `origin` is the scheme and host of the link back."""
+    """The sheet of an outcome without errors. `origin` is the scheme and host for links."""
     assert outcome.verdict is not None
     # With `was`, the wizard says so if a later catalogue leads to another size than this sheet's.
     was = [("was", outcome.identity)] if outcome.identity else []
@@ -40,7 +40,7 @@ def shaft_sheet(outcome: Outcome, d: Display, origin: str) -> Sheet:
 def designation_sheet(
     decoded: Decoded, catalog: Catalog, d: Display, link: str, reference: str = ""
 ) -> Sheet:
-    """For a designation whose size exists."""
+    """The data sheet of a designation whose size exists."""
     code, size = decoded.designation, decoded.size
     assert size is not None
     frame = Frame(str(code), decoded.verdict, link, catalog.edition, reference)

@@ -26,14 +26,14 @@ class Judged(NamedTuple):
 
 
 def drawable(decoded: Decoded) -> bool:
-    """Only a shaft that can be ordered, in a design that has tables."""
+    """Whether there is a drawing: the shaft can be ordered, and its design has tables."""
     code, size = decoded.designation, decoded.size
     tabled = isinstance(code, ShaftDesignation) and size is not None and code.design in size.ranges
     return tabled and decoded.verdict is not Verdict.FAIL
 
 
 def decoded_outcome(outcome: Outcome) -> Decoded | None:
-    """None where there is nothing to draw."""
+    """The outcome's designation, decoded for the drawing. None if it cannot be drawn."""
     code = outcome.configuration and outcome.verdict and outcome.configuration.designation
     decoded = check_designation(code, outcome.catalog) if code else None
     return decoded if decoded and drawable(decoded) else None

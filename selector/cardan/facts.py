@@ -40,7 +40,7 @@ _SYMBOLS = {
 
 
 def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
-    """What the user said about the drive, for a complete outcome."""
+    """The drive's data as the user entered it, for a complete outcome."""
     request, catalog, _ = outcome.request, outcome.catalog, d.gettext
     assert request.load_type is not None
 
@@ -115,7 +115,7 @@ def greasing_facts(result: Configuration, d: Display) -> list[Fact]:
 
 
 def mounting_facts(result: Configuration, d: Display) -> list[Fact]:
-    """What the machines' flanges must keep, and what balancing leaves, at this shaft's speed."""
+    """The tolerances for the machines' flanges, and the residual unbalance, at this speed."""
     _, case = d.gettext, result.case
     speed_rpm, mass_kg = case.load.max_speed_rpm, case.request.mass_kg
     tolerance = case.catalog.guides.flange_tolerance(speed_rpm)
@@ -205,7 +205,7 @@ def yoke_name(code: YokeCode, catalog: Catalog, d: Display) -> str:
 
 
 def yoke_facts(yoke: Yoke, d: Display, option_s: bool | None = None) -> list[Fact]:
-    """`option_s` says whether the option is ordered; None lists what is possible."""
+    """A yoke's dimensions. `option_s` says whether option S is ordered; None means open."""
     _ = d.gettext
     lengths = [
         (_("Flange diameter"), yoke.diameter_mm, "A"),

@@ -13,13 +13,13 @@ from selector.forms import fields as forms
 
 @dataclass(frozen=True, kw_only=True)
 class Field(forms.Field):
-    """`choices` are given only where `calculations.cardan.validation` does not know them."""
+    """A wizard field. It has `choices` only where the shared validation does not know them."""
 
     step: Step
     stage: int | None = None
 
 
-# The fields that count in each mode. The others keep their values, for a change of mind.
+# The fields that count in each input mode. The others keep their values, in case it changes back.
 MODES: dict[str, dict[str, tuple[str, ...]]] = {
     "angle_mode": {
         "direct": ("angle_deg", "second_angle_deg"),

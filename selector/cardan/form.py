@@ -44,7 +44,7 @@ class WizardForm(Form):
         return min(MAX_STAGES, max(_MIN_STAGE_ROWS, stage_count(self.state) + 1, asked))
 
     def all_feedback(self, step: Step, stage_rows: int) -> list[Feedback]:
-        """For a live recalculation, which first empties the feedback of every field."""
+        """The feedback of the step's fields that have any, for a live answer."""
         found = [
             self.feedback(name)
             for name in NAMES_BY_STEP[step]

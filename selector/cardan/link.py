@@ -51,7 +51,7 @@ def read_link(query: QueryDict) -> State:
 
 
 def implied_modes(state: Mapping[str, str]) -> State:
-    """A link need not name the modes that its values imply."""
+    """The input modes that follow from the values given. A link need not name them."""
     given = {"load_cycle" if FIELDS[name].stage is not None else name for name in state}
     implied = {"shocks": OWN_FACTOR} if "application_factor" in given else {}
     for name, modes in MODES.items():
@@ -94,7 +94,7 @@ def wizard_url(slug: str, state: Mapping[str, str], d: Display, *extra: tuple[st
 
 
 def state_of(request: Request) -> State:
-    """The state from which the wizard reads this request."""
+    """The wizard state that describes this request."""
     state = {}
     for field in fields(request):
         value = getattr(request, field.name)

@@ -1,4 +1,4 @@
-"""What a state comes to, as far as it is complete. Every step and the data sheet start here."""
+"""The selection result for a wizard state. Every step and the data sheet start here."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
@@ -36,7 +36,7 @@ class Point(NamedTuple):
 
 
 class Outcome:
-    """Once steps 1 and 2 are complete, either `configuration` or `special` is set."""
+    """The result. Once steps 1 and 2 are complete, it has `configuration` or `special`."""
 
     reading = moved_attribute("parsed")
 
@@ -60,7 +60,7 @@ class Outcome:
 
     @property
     def shaft(self) -> Shaft | None:
-        """What a driveline analysis takes over."""
+        """The figures of this shaft that a driveline analysis uses."""
         if result := self.configuration:
             load, found = result.case.load, result.candidate
             angle_deg, span_mm = found.checks["angle"].value, max(0, found.span_mm) or None
@@ -77,7 +77,7 @@ class Outcome:
 
     @property
     def verdict(self) -> Verdict | None:
-        """None while any input is missing or faulty, so that nothing looks approved too early."""
+        """The overall verdict. None while any input is missing or faulty."""
         result = self.configuration or self.special
         if self.errors or not result:
             return None
@@ -127,7 +127,7 @@ class Outcome:
 
     @property
     def title(self) -> str:
-        """The designation or, where there is none, as much as is known."""
+        """The designation. Without one, the design and size as far as they are known."""
         result = self.configuration
         if result and result.designation:
             return str(result.designation)
@@ -135,7 +135,7 @@ class Outcome:
 
     @cached_property
     def points(self) -> list[Point]:
-        """All that there is to say: first what fails, then what needs confirming, then notes."""
+        """All remarks: first the failures, then the points to confirm, then the notes."""
         points = [Point(steps.DESIGN, self.special.remark)] if self.special else []
         if self.configuration:
             points += _points_of(self.configuration)

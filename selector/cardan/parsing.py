@@ -36,7 +36,7 @@ class Shocks(NamedTuple):
 
 
 class Parsed(NamedTuple):
-    """`errors` are by field name, in the form's order. `request` holds the fields without one."""
+    """A parsed state: `errors` by field name, and a `request` of the fields that are valid."""
 
     request: Request
     errors: dict[str, Remark]

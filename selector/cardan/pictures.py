@@ -31,7 +31,7 @@ def shaft_view(
 
 
 def outcome_view(outcome: Outcome, d: Display) -> Markup:
-    """Dimensioned once there is a size; until then a sketch with the operating length."""
+    """The side view: dimensioned once a size is known, until then a sketch."""
     if result := outcome.configuration:
         found, yokes = result.candidate, (result.left, result.right)
         return shaft_view(result.case.design.code, found.size, found.length_mm, yokes, d)

@@ -35,7 +35,7 @@ _NOT_RECORDED = ("yokes", "ranges", "standard_yoke", "edition")
 
 
 def configured(query: QueryDict, d: Display) -> Product:
-    """From a link of the wizard."""
+    """The product that a wizard link describes. Raises `UnreadableError`."""
     catalog = current_catalog()
     outcome = Outcome(read_link(query), catalog)
     if outcome.verdict is None or unknown_parameters(query):
@@ -82,7 +82,7 @@ def configured(query: QueryDict, d: Display) -> Product:
 
 
 def designated(text: str, d: Display) -> Product:
-    """A designation says nothing of the finish, so a shaft is taken in the maker's standard."""
+    """The product that a designation names, with the maker's standard finish."""
     catalog = current_catalog()
     decoded = decode(text, catalog)
     code, size = decoded.designation, decoded.size

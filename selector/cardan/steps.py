@@ -6,7 +6,7 @@ from django.utils.translation import gettext_noop as N_
 
 
 class Step(NamedTuple):
-    """`checks` are those whose remarks lead the user to this step."""
+    """A step of the wizard. The remarks of its `checks` link to it."""
 
     number: int
     slug: str

@@ -158,7 +158,7 @@ def _face(sheet: Drawing, yoke: Yoke, centre: Point) -> None:
 
 
 def _title_block(sheet: Drawing, legend: Legend, left: float, right: float, top: float) -> float:
-    """Answers with its lower edge."""
+    """Draws the title block, and returns the y of its lower edge."""
     h = sheet.text_mm
     edge = right - 66 * h
     sheet.text("TITLE", (edge + h, top - 3.2 * h), legend.title, 1.8)

@@ -86,7 +86,7 @@ def result_rows(drives: DriveList, d: Display, *, codes: bool) -> Iterator[list[
 
 
 def _own(cell: Cell, column: Column, mark: str | None) -> Value:
-    """A figure becomes a number, whose mark suits the new file. All else stays as it was."""
+    """One of the user's own cells. A figure becomes a number, to get the new file's mark."""
     if isinstance(cell, str) and column.meaning and column.meaning.quantity and ":" not in cell:
         if cell.isascii() and cell.isdigit() and len(cell) < 16:
             return float(cell)

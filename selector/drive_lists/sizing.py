@@ -1,4 +1,4 @@
-"""Sizes the rows of a drive list. Each becomes a state of the wizard, and goes through its code."""
+"""Sizes the rows of a drive list. Each is calculated as a wizard state."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
@@ -80,7 +80,7 @@ class Sized(NamedTuple):
 
 
 def _governing(result: Configuration) -> Check:
-    """Of the checks that give the verdict, the most utilised. A length that passes is no load."""
+    """The most utilised check among those with the row's verdict, apart from a good length."""
     checks = [check for check in result.checks.values() if check.verdict is result.verdict]
     if result.verdict is Verdict.PASS:
         checks = [check for check in checks if check.name != "length"]
@@ -98,7 +98,7 @@ def understand_list(data: bytes, settled: Mapping[int, str]) -> Layout:
 
 
 class DriveList:
-    """For a layout without doubts. `constants` is a state for what a row leaves empty.
+    """A list whose columns are clear. `constants` fill in what a row leaves empty.
 
     Raises `UnreadableError` for a file that cannot be sized at all.
     """
@@ -138,7 +138,7 @@ class DriveList:
         quantity = int(state.pop("quantity", 1))
         state = self._completed(state, errors)
         outcome = Outcome(state, self.catalog)
-        # What could not be read is missing too, and need not be said twice.
+        # An unreadable cell also counts as missing; one message for it is enough.
         for name, remark in outcome.errors.items():
             if not (errors and remark.code == "required"):
                 errors.setdefault(name, remark)
@@ -161,7 +161,7 @@ class DriveList:
         return write_plain(value)
 
     def _completed(self, state: State, errors: dict[str, Remark]) -> State:
-        """The wizard shows one way to give a thing at a time, but a row can hold two."""
+        """Adds constants and input modes, and reports a row that gives one thing in two ways."""
         for name, text in self.constants.items():
             if all(n not in state and n not in errors for n in (name, *_SAME_THING.get(name, ()))):
                 state[name] = text

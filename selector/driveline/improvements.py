@@ -50,7 +50,7 @@ def _phasing(phases_deg: list[float], d: Display) -> str:
 
 
 def mends(analysis: Analysis, state: Mapping[str, str], d: Display) -> Iterator[Mend]:
-    """Each is solved once more with the rounded figures that its link holds."""
+    """The improvements. Each is solved again with the rounded figures of its link."""
     layout, guides, count = analysis.layout, current_catalog().guides, len(analysis.joints)
 
     def mend(text: str, directions: list[Vector], phases: list[float], changes: State) -> Mend:

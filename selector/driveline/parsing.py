@@ -19,7 +19,7 @@ ANGLE_TOLERANCE_DEG = 0.006
 
 
 class Shaft(NamedTuple):
-    """What the wizard knows. It is taken anew each time, so an analysis never goes stale.
+    """The wizard's shaft. It is read again for each request, so an analysis stays current.
 
     `angle_deg` is the one that sized the shaft. A special design has only speed and torque.
     """
@@ -54,12 +54,12 @@ def read_attached(query: str, shaft: Shaft, catalog: Catalog) -> Attached | None
 
 
 def attached_query(entries: Entries) -> str:
-    """Never empty, not even for a straight line of all defaults."""
+    """The query that the wizard stores for an analysis. It is never empty."""
     return entries.query or f"joints={FIELDS['joints'].default}"
 
 
 def read_analysis(entries: Entries, shaft: Shaft | None, catalog: Catalog) -> Analysis | None:
-    """None where `entries` has errors."""
+    """The analysis of the entered layout. None if `entries` has errors."""
     count, mode = int(entries.choice("joints")), entries.choice("geometry_mode")
     speed_rpm = shaft.speed_rpm if shaft else entries.number("speed_rpm")
     size = (shaft and shaft.size) or catalog.sizes.get(entries.choice("size", catalog.sizes))

@@ -11,7 +11,7 @@ from selector.forms.state import State, state_query
 
 
 def read_field(field: Field, text: str, errors: dict[str, Remark]) -> float:
-    """NaN where there is an error, which keeps validation from comparing the value with others."""
+    """A field's number. On an error it is NaN, so that no comparison adds a second error."""
     value = read_plain(text)
     if value is None:
         try:
@@ -27,7 +27,7 @@ def read_field(field: Field, text: str, errors: dict[str, Remark]) -> float:
 
 
 class Entries:
-    """Only what is asked for counts, so the fields of a mode that is not chosen do no harm."""
+    """Reads fields from a state. Only those that are read are validated and kept."""
 
     def __init__(self, fields: Mapping[str, Field], state: Mapping[str, str]) -> None:
         self.fields, self.state = fields, state
@@ -36,7 +36,7 @@ class Entries:
 
     @property
     def query(self) -> str:
-        """Of the fields that were asked for."""
+        """The query string of the fields that were read."""
         return state_query(self.fields, self.used)
 
     def text(self, name: str) -> str:
@@ -49,14 +49,14 @@ class Entries:
         return read_field(self.fields[name], text, self.errors) if text else None
 
     def number(self, name: str) -> float:
-        """NaN where it is missing or faulty; `errors` then says so."""
+        """A required number. NaN if it is missing or faulty, with a message in `errors`."""
         value = self.optional(name)
         if value is None:
             self.errors[name] = fail("required")
         return math.nan if value is None else value
 
     def choice(self, name: str, choices: Collection[str] = ()) -> str:
-        """The default stands in for one that does not exist."""
+        """A field's choice. An unknown one gives the default, and a message in `errors`."""
         field, text = self.fields[name], self.text(name)
         choices = choices or field.choices
         if text and text not in choices:

@@ -21,12 +21,12 @@ class Field:
 
 
 def number(name: str, label: str, limits: tuple[float, float], default: str = "") -> Field:
-    """The name's suffix is its unit."""
+    """A number field. The name's suffix is its unit."""
     return Field(name, label, "number", quantity_of(name), limits, default)
 
 
 def choice(name: str, label: str, *choices: str) -> Field:
-    """The first is the default. Without any, the catalogue has them."""
+    """A choice field. The first choice is the default; without any, the catalogue has them."""
     return Field(name, label, "choice", default=choices[0] if choices else "", choices=choices)
 
 

@@ -21,7 +21,7 @@ class Feedback(NamedTuple):
 
 
 class Form:
-    """`insist` is set once the user has tried to go on: only then is an empty field an error."""
+    """A form as shown. An empty field is an error only with `insist`, after "Continue"."""
 
     def __init__(
         self,
@@ -49,7 +49,7 @@ class Form:
         return self.state.get(name, self.fields[name].default)
 
     def unsigned(self, name: str) -> bool:
-        """A phone's number pad has no minus sign, so it is offered only where none is needed."""
+        """Whether a phone's number pad, which has no minus sign, is enough for this field."""
         return self.fields[name].kind == "number" and self.fields[name].limits[0] >= 0
 
     def has(self, *names: str) -> bool:

@@ -41,7 +41,7 @@ def nested_query(text: str) -> QueryDict:
 
 
 def read_ambiguous(fields: Mapping[str, Field], query: QueryDict) -> State:
-    """The typed text of the numbers that the page before found ambiguous."""
+    """The ambiguous numbers as they were typed, which the redirect passes on in `read`."""
     pairs = (entry.partition(":") for entry in query.getlist("read"))
     return {name: clean(text) for name, _, text in pairs if name in fields}
 
@@ -61,7 +61,7 @@ def write_query(pairs: Iterable[tuple[str, str]]) -> str:
 def state_query(
     fields: Mapping[str, Field], state: Mapping[str, str], *extra: tuple[str, str]
 ) -> str:
-    """In the order of the fields, and without defaults."""
+    """A state's query string, in the order of the fields and without default values."""
     pairs = (
         (n, state[n]) for n, field in fields.items() if state.get(n, field.default) != field.default
     )

@@ -50,7 +50,7 @@ _GAP = 100
 
 
 def understand_log(data: bytes, settled: Mapping[int, str]) -> Layout:
-    """A share or a duration says all about the time, so stamps beside one are left unused."""
+    """Recognises a log's columns. Beside shares or durations, time stamps are not used."""
     layout = understand(data, MEANINGS, settled)
     weights = sorted(
         (c for name, c in layout.used.items() if name in _WEIGHTS),
@@ -72,7 +72,7 @@ def read_log(
     *,
     equal_steps: bool = False,
 ) -> Measured:
-    """For a layout without doubts. A constant stands in for a missing column and for empty cells.
+    """Reads a log whose columns are clear. `constants` replace missing columns and cells.
 
     Raises `UnreadableError`, or `CellError` where one row is at fault.
     """

@@ -1,4 +1,4 @@
-"""PDFs: what goes in, who may have one made, and how it is answered."""
+"""Answers a request with a PDF, within the rate limits."""
 
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ def default_paper(d: Display) -> str:
 
 
 def pdf_response(request: HttpRequest, sheet: Sheet) -> HttpResponse:
-    """For public routes. Raises `TooManyError`."""
+    """Renders a sheet for a public route. Raises `TooManyError`."""
     if is_ahead(request):
         pdf = _prepared(request, sheet)
         return download(pdf, sheet.name) if pdf else HttpResponse(status=204)
@@ -38,7 +38,7 @@ def pdf_response(request: HttpRequest, sheet: Sheet) -> HttpResponse:
 
 
 def _prepared(request: HttpRequest, sheet: Sheet) -> bytes | None:
-    """It has limits of its own, so that no crawler keeps the renderer busy."""
+    """Renders ahead of a download. Its own limits keep crawlers from using up the renderer."""
     if not is_idle():
         return None
     try:

@@ -35,7 +35,7 @@ def forget_sheets() -> None:
 
 
 def remembered(view: _View) -> _View:
-    """For a public view whose PDF follows from the request alone.
+    """Caches the PDFs of a public view whose answer depends on the request alone.
 
     A request to prepare the sheet is answered with 204, whether or not that was done.
     """

@@ -67,7 +67,7 @@ _waiting: set[int] = set()
 
 
 def start_renderer() -> _Renderer:
-    """Starting takes a second, so a server does it ahead of the first job."""
+    """Starts the renderer unless it runs. That takes a second, so a server does it early."""
     global _running
     with _one_at_a_time:
         if _running and (_running.jobs >= _JOBS or _running.process.poll() is not None):
@@ -78,7 +78,7 @@ def start_renderer() -> _Renderer:
 
 @atexit.register
 def stop_renderer(*, at_once: bool = False) -> None:
-    """Left to end by itself, a renderer removes its temporary font files."""
+    """Stops the renderer. Unless it is killed `at_once`, it removes its temporary files."""
     global _running
     ending, _running = _running, None
     if ending:

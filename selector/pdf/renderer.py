@@ -5,7 +5,6 @@ to the pages, and WeasyPrint's font configuration, which threads must not share,
 It imports nothing of the project, so that it starts without Django.
 """
 
-import gc
 import os
 import signal
 import sys
@@ -29,7 +28,7 @@ _FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
 
 
 def style_sheet(static: Path) -> str:
-    """With its fonts and icons inside, so that nothing need read a file."""
+    """The sheets' CSS, with fonts and icons embedded so that rendering reads no file."""
     css = "".join((static / "css" / name).read_text("utf-8") for name in _STYLES)
     for icon in (static / "icons").glob("*.svg"):
         css = css.replace(f"../icons/{icon.name}", f"data:image/svg+xml,{quote(icon.read_text())}")
@@ -96,7 +95,6 @@ def _serve(connection: Connection, render: Callable[[str, str], bytes]) -> None:
             answer = "".join(traceback.format_tb(error.__traceback__)) + type(error).__name__
         signal.setitimer(signal.ITIMER_REAL, 0)
         connection.send(answer)
-        gc.collect()
 
 
 def main(descriptor: str, static: str) -> None:
@@ -104,11 +102,7 @@ def main(descriptor: str, static: str) -> None:
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
     os.nice(15)
-    # Collecting between jobs, and only among their objects, is cheaper than during them.
-    gc.disable()
     render = _renderer(Path(static))
-    gc.collect()
-    gc.freeze()
     try:
         _serve(Connection(int(descriptor)), render)
     except (EOFError, OSError):

@@ -12,7 +12,7 @@ _BROKEN = {"<": "≥", ">": "≤", "≤": ">", "≥": "<"}
 
 
 class Worked(NamedTuple):
-    """`check` is None for a calculation that only feeds the checks."""
+    """One row of the printed calculation. `check` is None for an intermediate result."""
 
     title: str
     page: Place
@@ -40,7 +40,7 @@ class Writer:
     def condition(
         self, left: tuple[str, float], relation: str, right: tuple[str, float], unit: str
     ) -> str:
-        """Written with the relation that really holds."""
+        """A comparison as text. If `relation` does not hold, its opposite is printed."""
         a, b = round(left[1], 9), round(right[1], 9)
         holds = {"<": a < b, ">": a > b, "≤": a <= b, "≥": a >= b}[relation]
         sides = (

@@ -1,6 +1,6 @@
-"""What a product family of one page must provide, and all that it gets for it.
+"""The definition of a product family that is selected on one page.
 
-It gets its page with the table of candidates, its data sheet, the page that decodes its order
+From it we build its page with the candidates, its data sheet, the page that decodes its order
 codes, and its place in inquiries, quotes and the price list.
 """
 
@@ -108,7 +108,7 @@ class Family:
         return Tool(self.route, self.template, self.fields, self._page_context)
 
     def configured(self, query: QueryDict, d: Display) -> Product:
-        """From a link of the family's page. Raises `UnreadableError`."""
+        """The product that a link to the family's page describes. Raises `UnreadableError`."""
         entries = Entries(self.fields, read_query(self.fields, query))
         found = self._select(entries)
         shown = self.show(*found, d) if found else None

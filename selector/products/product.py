@@ -25,7 +25,7 @@ class Article(NamedTuple):
 
 @dataclasses.dataclass(frozen=True, kw_only=True)
 class Product:
-    """`source` is the link from which it is worked out again. It holds no free text.
+    """A product. `source` is the link from which it is calculated again, without free text.
 
     `parts` are the codes of the articles that make up its price, each with its count; without
     any, it can only be priced by hand. `record` holds inputs, catalogue values and results.

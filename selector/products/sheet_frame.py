@@ -14,7 +14,7 @@ from selector.wording.display import Display
 
 
 class Frame(NamedTuple):
-    """`link` leads back to the configuration."""
+    """The heading and footer of a sheet. `link` leads back to the configuration."""
 
     title: str
     verdict: Verdict

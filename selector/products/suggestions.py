@@ -8,7 +8,7 @@ from calculations.units import tidy
 
 
 class Offer(NamedTuple):
-    """`fits` is False for a family that serves but is far too large."""
+    """A family's card on the start page. `fits` is False if it fails or is far too large."""
 
     title: str
     size: str

@@ -143,7 +143,7 @@ def _recognise(column: Column, found: Sequence[Guess], below: str) -> Column:
 
 
 def _one_each(columns: list[Column]) -> list[Column]:
-    """Of several columns with one meaning, the clearest counts. A tie is for the user to settle."""
+    """Keeps the clearest of several columns with one meaning. On a tie, the user is asked."""
     kept = []
     for column in columns:
         meaning = column.meaning
@@ -168,7 +168,7 @@ def _rank(column: Column) -> tuple[bool, bool, bool]:
 
 
 def _ask_for_units(columns: list[Column]) -> list[Column]:
-    """Beside inches or pound-feet, a bare figure need not be metric."""
+    """Asks for the missing units if other columns are in US units."""
     if not any(column.unit and column.unit.symbol in _US_UNITS for column in columns):
         return columns
 

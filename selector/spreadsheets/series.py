@@ -133,7 +133,7 @@ class _Reader:
 
 
 def _at_once(cells: Sequence[Cell], column: Column, mark: str | None) -> Values | None:
-    """None unless every cell is a plain figure that can be read in only one way."""
+    """Converts a whole column at once. None unless every cell is a plain, clear figure."""
     try:
         text = "\n".join(cells)  # type: ignore[arg-type]
     except TypeError:

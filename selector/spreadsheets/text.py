@@ -58,7 +58,7 @@ class Text:
         return csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
 
     def _columns(self, chunk: str, widest: int) -> list[list[str]] | None:
-        """Three times as fast as `csv.reader`. None unless the lines are all equally wide."""
+        """Splits equally wide lines, three times as fast as `csv.reader`; otherwise None."""
         if "\r" in chunk:
             chunk = chunk.replace("\r\n", "\n")
         chunk, gap = chunk.removesuffix("\n"), self.delimiter
@@ -74,7 +74,7 @@ class Text:
 
 
 def readings(data: bytes) -> list[Text]:
-    """One for each delimiter. Raises `UnreadableError` for what is no text, or too much of it."""
+    """The file as read with each delimiter. Raises `UnreadableError` if it is no such text."""
     encoding = _encoding(data)
     frame = _only(data, f"\r\n{_DELIMITERS}")
     if max(frame.count(b"\n"), frame.count(b"\r")) > _MAX_LINES:

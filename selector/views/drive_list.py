@@ -82,7 +82,7 @@ def _context(entries: Entries, d: Display) -> dict[str, object]:
 
 
 def _item(row: Sized, d: Display) -> str:
-    """What the inquiry list takes."""
+    """A row as the inquiry list takes it: link, reference and quantity."""
     reference = row.state.get("reference") or d.gettext("Row %(number)s") % {"number": row.number}
     link = f"{d.path('wizard', steps.SUMMARY.slug)}?{write_state(row.state)}"
     return f"{link}\t{reference}\t{row.quantity}"
@@ -122,7 +122,7 @@ def template(request: HttpRequest, kind: str) -> HttpResponse:
 
 @require_safe
 def result(request: HttpRequest, kind: str) -> HttpResponse:
-    """Where the list cannot be sized, its page says why."""
+    """Downloads the results, or redirects to the list's page if it cannot be sized."""
     d, entries = display_for(request), Entries(FIELDS, read_query(FIELDS, request.GET))
     files: list[bytes] = []
 

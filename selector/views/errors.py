@@ -42,7 +42,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 class RefusalMiddleware(MiddlewareMixin):
-    """Answers a used-up limit with a page that says when to try again, and a wrong method."""
+    """Turns a used-up rate limit, and a wrong HTTP method, into our error page."""
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
         if response.status_code != 405:

@@ -1,4 +1,4 @@
-"""The start page, whose four figures show which family can serve."""
+"""The start page, which suggests a product family from four figures."""
 
 from collections.abc import Mapping
 

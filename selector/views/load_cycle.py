@@ -70,7 +70,7 @@ def _context(entries: Entries, d: Display) -> dict[str, object]:
 
 
 def _cycle(upload: Upload, data: bytes, layout: Layout, entries: Entries) -> Measured | None:
-    """The same file, understood in the same way, is read only once."""
+    """The file's load cycle. With the same settings, a stored one is used again."""
     constants = {
         name: value for name in _CONSTANTS if (value := entries.optional(name)) is not None
     }
@@ -96,7 +96,7 @@ def load_cycle(request: HttpRequest) -> HttpResponse:
 @csrf_exempt
 @require_POST
 def upload(request: HttpRequest) -> HttpResponse:
-    """Takes the wizard's form too, so that nothing typed there is lost."""
+    """Stores the file. The wizard's form comes with it, so that nothing typed is lost."""
     d = display_for(request)
     back, _ = merge(WIZARD_FIELDS, read_link(request.GET), request.POST.dict(), d)
     state = {"back": write_state(back)}

@@ -62,7 +62,7 @@ def _sample(entries: Entries) -> Sample | None:
 
 
 def _designation(match: Match) -> ShaftDesignation | None:
-    """With this yoke at both ends."""
+    """The designation of a match, with its yoke at both ends."""
     if not (match.design and match.length_mm):
         return None
     yoke = YokeCode.of(match.yoke.code)
@@ -78,7 +78,7 @@ def _onward(match: Match, sample: Sample, d: Display) -> str:
 
 
 def _item(match: Match) -> str:
-    """Without a length there is no designation, so the inquiry describes the shaft."""
+    """The inquiry item for a match: its designation or, without a length, a description."""
     return str(_designation(match) or f"{DESCRIBED}\t{match.size.code} {match.yoke.code}")
 
 

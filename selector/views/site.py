@@ -20,7 +20,7 @@ def logo(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_safe
 def healthz(request: HttpRequest) -> HttpResponse:
-    """Ready means that the database answers and holds a catalogue."""
+    """Answers 200 if the database can be read and holds a catalogue."""
     try:
         ready = Size.objects.exists()
     except DatabaseError:

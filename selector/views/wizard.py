@@ -66,7 +66,7 @@ def datasheet(request: HttpRequest) -> HttpResponse:
 
 
 def _show(request: HttpRequest, step: Step, outcome: Outcome, d: Display) -> HttpResponse:
-    """Shows the step, or the earlier one that must be mended first."""
+    """Shows the step, or redirects to an earlier step that has faulty input."""
     faulty = outcome.faulty_step
     if faulty and faulty.number < step.number:
         query = request.GET.copy()

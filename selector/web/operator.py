@@ -46,10 +46,10 @@ def _read_logo(path: str) -> Logo:
 
 
 def origin_of(request: HttpRequest) -> str:
-    """What goes before a path in a link for use outside the site."""
+    """Scheme and host for a link that is used outside the site."""
     return settings.BASE_URL or f"{request.scheme}://{request.get_host()}"
 
 
 def site_url() -> str:
-    """The same for a mail or a quote, where a request's Host header must have no say."""
+    """Scheme and host for a mail or a quote. It never comes from a request's Host header."""
     return str(settings.BASE_URL or settings.LISTENING_URL)

@@ -37,7 +37,7 @@ def render_page(
     *,
     wait: TooManyError | None = None,
 ) -> HttpResponse:
-    """With `wait`, the answer has its status and says when to try again."""
+    """Renders a page. With `wait`, it has that error's status and a Retry-After header."""
 
     def switched(**change: str) -> str:
         """This page in another language or unit system."""

@@ -33,7 +33,7 @@ class TooManyError(Exception):
 
 
 def client_of(request: HttpRequest) -> str:
-    """The client's address. An IPv6 client counts by its /64, all of which is its own."""
+    """The client's address. An IPv6 client counts by its /64, as it can use any of those."""
     text = request.META.get("REMOTE_ADDR", "")
     try:
         address = ipaddress.ip_address(text)
@@ -79,7 +79,7 @@ class Gate:
 
     @contextmanager
     def turn(self, request: HttpRequest) -> Iterator[None]:
-        """First come, first served. Raises `TooManyError`."""
+        """Waits for this request's turn, in order of arrival. Raises `TooManyError`."""
         client, ticket = client_of(request), object()
         with self._changed:
             if self._inside.count(client) >= self.each:

@@ -30,7 +30,7 @@ def _decimals(value: float, digits: int) -> int:
 
 
 class Display:
-    """Rounding happens here and nowhere else. Get one from `display` or `display_of`."""
+    """Formats for one language and unit system. Get one from `display` or `display_of`."""
 
     def __init__(self, language: str, system: UnitSystem) -> None:
         self.language = language
@@ -94,7 +94,7 @@ class Display:
         return f"{self.exact(value / 10**power)}·10^{power}" if power >= 6 else self.exact(value)
 
     def figure(self, value: float | None, name: str) -> str:
-        """A metric value in the unit for figures of this name ("mm", "torque_nm"), bare."""
+        """A metric value in the unit for figures of this name ("mm", "torque_nm"), without it."""
         if value is None:
             return "–"
         return self._rounded(value, quantity_of(name).unit(self.system))
@@ -107,13 +107,13 @@ class Display:
         return self._with_symbol(self._rounded(value, unit), unit)
 
     def fine(self, length_mm: float | None) -> str:
-        """A tolerance, or what a mating part is made to: two decimals of an inch are too few."""
+        """A tolerance or mating dimension, with four decimals in inches."""
         if length_mm is None:
             return "–"
         return self._with_symbol(self.fine_figure(length_mm), units.LENGTH.unit(self.system))
 
     def fine_figure(self, length_mm: float | None) -> str:
-        """Like `fine`, bare."""
+        """Like `fine`, without the unit."""
         if length_mm is None:
             return "–"
         if self.system == "us":
@@ -137,7 +137,7 @@ class Display:
         return text.replace(SPACE, "").replace("−", "-")
 
     def percent(self, utilisation: float | None) -> str:
-        """Rounded up, so that a check that fails by a hair does not read 100 %."""
+        """A utilisation, rounded up so that a check that only just fails does not read 100 %."""
         if utilisation is None:
             return "–"
         return (
@@ -159,14 +159,14 @@ class Display:
         return f"{value.normalize():f}".replace(".", self.decimal_mark)
 
     def date(self, day: date) -> str:
-        """With the time of day, if it has one."""
+        """A date, with the time of day if it has one."""
         if isinstance(day, datetime):
             local = timezone.localtime(day)
             return f"{self.date(local.date())}{SPACE}{local:%H:%M}"
         return day.strftime("%d.%m.%Y") if self.language == "de" else day.isoformat()
 
     def remark(self, remark: Remark, quantity: Quantity = units.FACTOR) -> str:
-        """`quantity` is that of the field which a remark on bad input is about."""
+        """A remark's text. `quantity` is that of the field, for a remark about bad input."""
         values = {name: self._value(name, value, quantity) for name, value in remark.values.items()}
         return self.gettext(TEXTS[remark.code]) % values
 

@@ -13,7 +13,7 @@ class Fact(NamedTuple):
 
 
 def given(value: float, name: str, d: Display) -> str:
-    """In US units, the metric value follows: the calculation is shown in it."""
+    """An input value. In US units the metric one follows, as the calculation uses that."""
     quantity = quantity_of(name)
     if d.system == "us" and quantity.us is not quantity.metric:
         return f"{d.amount(value, name)} ({d.exact(value)}\u00a0{quantity.metric.symbol})"
