@@ -21,10 +21,17 @@ function showOffline(offline) {
   notice.closest("form").classList.toggle("stale", offline);
 }
 
+// The child nodes, without the indentation before the first and after the last.
+function contentOf(element) {
+  const nodes = [...element.childNodes];
+  const isBlank = (node) => node?.nodeType === Node.TEXT_NODE && !node.data.trim();
+  return nodes.slice(isBlank(nodes[0]) ? 1 : 0, isBlank(nodes.at(-1)) ? -1 : undefined);
+}
+
 // Changes only the nodes that differ, so that the browser redraws little and the focus stays.
 function patchChildren(place, fresh) {
-  const present = [...place.childNodes];
-  const wanted = [...fresh.childNodes];
+  const present = contentOf(place);
+  const wanted = contentOf(fresh);
   const sameKind = (a, b) => a.nodeName === b.nodeName && a.id === b.id;
   let at = 0;
   wanted.forEach((node, index) => {

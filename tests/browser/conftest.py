@@ -1,5 +1,7 @@
 """Real Chromium against a real `cardan serve`. Without Chromium these tests fail; none skips."""
 
+from contextlib import contextmanager
+
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -20,8 +22,8 @@ def browser():
         yield launch(playwright)
 
 
-@pytest.fixture
-def open_page(browser, base_url):
+@contextmanager
+def page_opener(browser, base_url):
     """Opens pages. A script error, a breach of the policy or a foreign request fails the test."""
     contexts, faults = [], []
 
@@ -40,3 +42,16 @@ def open_page(browser, base_url):
         assert context.cookies() == []
         context.close()
     assert faults == []
+
+
+@pytest.fixture
+def open_page(browser, base_url):
+    with page_opener(browser, base_url) as open_:
+        yield open_
+
+
+@pytest.fixture(scope="module")
+def shared_page(browser, base_url):
+    """One tab for all tests of a module that only look, which takes half the time."""
+    with page_opener(browser, base_url) as open_:
+        yield open_("/")

@@ -55,8 +55,10 @@ SPILLING = """() => [...document.querySelectorAll("td, th, button, .button, labe
 
 @pytest.mark.parametrize(("width", "setting"), [(1280, "lang=en"), (390, "lang=de&units=us")])
 @pytest.mark.parametrize("name", PAGES)
-def test_axe_finds_nothing_and_the_page_fits(open_page, name, width, setting):
-    assert_accessible(open_page(f"{PAGES[name]}&{setting}", width), width)
+def test_axe_finds_nothing_and_the_page_fits(shared_page, name, width, setting):
+    shared_page.set_viewport_size({"width": width, "height": 850})
+    shared_page.goto(f"{PAGES[name]}&{setting}")
+    assert_accessible(shared_page, width)
 
 
 def assert_accessible(page, width):

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import json
+import os
 import re
 import threading
 import zipfile
@@ -10,12 +11,20 @@ from pathlib import Path
 
 import pytest
 
-from bench.server import running_server
+from bench.server import environment_with, running_server
 from tests.installations import on_sqlite, on_tested_database
 from tests.quotes.office import Screen
 from tests.remote import Remote, cardan
 
 RELEASES = sorted((Path(__file__).parents[1] / "releases").glob("*/expected.json"))
+
+
+@pytest.fixture
+def migrated(new_data, tmp_path):
+    """Makes an installation without data on the tested database; on SQLite, a migrated one."""
+    if os.environ.get("TEST_DATABASE_URL"):
+        return lambda: on_tested_database(tmp_path)
+    return lambda: environment_with(new_data())
 
 
 def tables(path):
@@ -39,9 +48,9 @@ def sent_pdf(staff, reference):
     return pdf
 
 
-def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path):
+def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path, new_data, migrated):
     first, second, third = (tmp_path / name for name in "123")
-    with running_server(settings=on_sqlite(tmp_path)) as server:
+    with running_server(settings=new_data()) as server:
         staff = Remote(server.url).first_account(server)
         reference = staff.inquire(name="Käufer 张", language="de").json()["reference"]
         staff.quote(reference)
@@ -51,7 +60,7 @@ def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path):
     assert first.stat().st_mode & 0o077 == 0
     assert len(tables(first)["selector_upload"]) == len(tables(first)["quotes_sentquote"]) == 1
 
-    moved, back = on_tested_database(tmp_path), on_sqlite(tmp_path)
+    moved, back = migrated(), environment_with(new_data())
     for environment, source, target in ((moved, first, second), (back, second, third)):
         done(environment, "restore", source)
         done(environment, "backup", target)
@@ -67,10 +76,10 @@ def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path):
     assert refused.returncode == 1 and "not empty (auth_user" in refused.stderr
 
 
-def test_a_backup_shows_one_moment_while_inquiries_arrive(tmp_path):
+def test_a_backup_shows_one_moment_while_inquiries_arrive(tmp_path, migrated):
     limits = {"CARDAN_INQUIRIES_PER_ADDRESS": "100000", "CARDAN_INQUIRIES_PER_CLIENT": "100000"}
     stop, statuses = threading.Event(), []
-    with running_server(settings=on_tested_database(tmp_path) | limits) as server:
+    with running_server(settings=migrated() | limits) as server:
 
         def inquire():
             client = Remote(server.url)

@@ -90,7 +90,7 @@ def test_the_largest_body(client, more, status):
     ],
 )
 def test_error_pages_speak_both_languages(monkeypatch, method, path, status, english, german):
-    monkeypatch.setattr("selector.views.method.current_catalog", lambda: 1 / 0)
+    monkeypatch.setattr("selector.views.catalogue.current_catalog", lambda: 1 / 0)
     for language, text in (("en", english), ("de", german)):
         headers = {"Accept-Language": language}
         client = Client(enforce_csrf_checks=True, raise_request_exception=False, headers=headers)

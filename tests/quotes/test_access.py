@@ -8,12 +8,14 @@ from django.utils import timezone
 
 from quotes.accounts import setup_link
 from selector.models import Allowance
+from selector.registry import FAMILIES
 from tests.quotes.office import SHAFT, Screen, draft_with, post_inquiry
 
 # A route that is not named here must be behind the login.
 PUBLIC = re.compile(
-    r"$|(api/v1|cardan|designation|yoke|catalogue|method|inquiry|quote|staff/setup"
-    r"|driveline|calculators|line-shaft|joint|drive-list|load-cycle|replacement)/"
+    "".join(f"{family.route}/|" for family in FAMILIES)
+    + r"$|(api/v1|cardan|designation|yoke|catalogue|method|inquiry|quote|staff/setup"
+    r"|driveline|calculators|drive-list|load-cycle|replacement)/"
     r"|(logo|healthz|staff/login/|admin/login/)$"
 )
 ACCOUNT = {"username": "first", "first_name": "A", "last_name": "B", "email": "a@example.com"}

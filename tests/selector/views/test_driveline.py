@@ -11,7 +11,7 @@ from selector.api.driveline import DrivelineOut
 from selector.registry import FAMILIES, product_of
 from selector.views.calculators import CALCULATORS
 from selector.views.driveline import DRIVELINE
-from selector.views.home import DOOR
+from selector.views.home import HOME
 from selector.wording.display import display
 from tests.drives import DESIGNATION
 from tests.selector.visitor import Page, link, read_pdf
@@ -213,7 +213,7 @@ def test_calculators(url, expected):
     assert expected in Page(f"/calculators/{url}").text()
 
 
-TOOLS = [DOOR, DRIVELINE, *CALCULATORS, *(family.tool for family in FAMILIES)]
+TOOLS = [HOME, DRIVELINE, *CALCULATORS, *(family.tool for family in FAMILIES)]
 
 
 @st.composite

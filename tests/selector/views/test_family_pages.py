@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from selector.api.families import LineShaftsOut
 from selector.api.schemas import DesignationOut
+from selector.line_shafts.api import LineShaftsOut
 from selector.products.api_schemas import SelectOut
 from tests.selector.visitor import Page, link, read_pdf
 
