@@ -58,7 +58,7 @@ def test_the_route_names_the_field(client, shafts, more, field):
 )
 def test_presets(preset, kind):
     page = analysis().press(preset, preset_deg="10")
-    assert f"Arrangement{kind}" in page.text("results")
+    assert f"Arrangement {kind}" in page.text("results")
     assert page.text("status").endswith("Fails" if kind == "3D" else "Passes")
 
 
@@ -98,7 +98,7 @@ def test_coordinates_give_angles_spans_and_forces():
     text = analysis(geometry_mode="points", size="3075", **points, **loads).text("results")
     assert "36.87° · 36.87°" in text and "must stay below 20°" in text
     assert "35 173" in text  # 1.21e8 · √(220² + 190²) / 1000²
-    assert "bearing next to the joint B3000 N" in text
+    assert "bearing next to the joint B 3000 N" in text
     assert "μ = 0.15 Pa2941 N" in text  # 2000 · 0.15 · (1 / 0.147 + 0.6 / 0.2)
 
 
@@ -195,18 +195,18 @@ def test_the_installation_page(client):
 @pytest.mark.parametrize(
     ("url", "expected"),
     [
-        ("tube/?speed_rpm=3000&span_mm=1600&wall_mm=1", "at least D70 mm"),
+        ("tube/?speed_rpm=3000&span_mm=1600&wall_mm=1", "at least D 70 mm"),
         ("shock-factor/?mover=diesel-1&coupling=flexible&torque_nm=100", "200 Nm"),
         ("shock-factor/?", "1 … 1.5"),
         ("mixed-life/?share1_pct=40&life1_h=7000&share3_pct=60&life3_h=16000", "10 566 h"),
         ("mixed-life/?share1_pct=40&life1_h=7000", "add up to 40 %"),
-        ("double-joint/?distance_mm=31.5&uniform_deg=35&angle_deg=50", "X1.53 mm Plunge e6.49 mm"),
+        ("double-joint/?distance_mm=31.5&uniform_deg=35&angle_deg=50", "X 1.53 mm Plunge e 6.49 mm"),
         (
             "double-joint/?distance_mm=30&uniform_deg=35&angle_deg=50&engine_nm=400&ratio=30"
             "&share_pct=50&axle_kg=2000&radius_mm=500&friction=0.8",
-            "the lesser3923 Nm",
+            "the lesser 3923 Nm",
         ),
-        ("rule-of-thumb/?rated_nm=80&speed_rpm=100&angle_deg=10", "Permitted torque40 Nm"),
+        ("rule-of-thumb/?rated_nm=80&speed_rpm=100&angle_deg=10", "Permitted torque 40 Nm"),
     ],
 )
 def test_calculators(url, expected):

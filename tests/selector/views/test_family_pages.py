@@ -48,7 +48,7 @@ def test_the_joint_route(client):
         ("ZAE/200/1551/30/30", "ZAE/200/1551/30/30", "fail", "10, 30, 60, 150, 300, 500, 800"),
         ("7051025", "70 51 025", "pass", "Static breaking torque"),
         ("70 51 026", "70 51 026", "fail", "70 51 020, 70 51 025"),
-        ("0,632", "0.632", "pass", "Torque up to 1000 rpm50 Nm"),
+        ("0,632", "0.632", "pass", "Torque up to 1000 rpm 50 Nm"),
     ],
 )
 def test_the_box_and_the_route_know_every_kind_of_code(client, text, normal, verdict, words):
@@ -135,7 +135,7 @@ def test_the_front_door_keeps_the_values():
         "1500",
     )
     assert (
-        "None of the three families"
+        "None of our product families"
         in page.press("stay", torque_nm="3000", speed_rpm="50", angle_deg="20").text()
     )
 
