@@ -1,14 +1,20 @@
 """The start page's first look: which family suits a drive given by four figures."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from calculations.cardan import selection as cardan
 from calculations.cardan.request import Request
 from calculations.cardan.running import is_oversized
-from calculations.checks import Check, Remark, Verdict, fail, note, worst
+from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note, worst
+from calculations.driveline.formulas import elbe_critical_speed_rpm
 from calculations.joints import selection as joints
+from calculations.joints.records import AnyJoint, PrecisionJoint
 from calculations.library import Library
 from calculations.line_shafts import selection as line_shafts
+from calculations.records import OWN
+from calculations.units import tidy
 
 # Ours, for this first look only. The family's own page asks for the real ones.
 ASSUMED_LIFE_H = 10_000
@@ -44,11 +50,24 @@ def _open(*checks: Check) -> list[Remark]:
     return [r for r in remarks if r.verdict is verdict and verdict is not Verdict.PASS]
 
 
-def cardan_answer(drive: Drive, library: Library) -> tuple[Answer, bool]:
-    """The best cardan shaft, and whether even the smallest size is far too large."""
+def cardan_answer(
+    drive: Drive, library: Library, power_kw: float | None = None
+) -> tuple[Answer, bool]:
+    """The best cardan shaft, and whether even the smallest size is far too large.
+
+    With the power that gives the drive's torque, the motor's stall torque is checked too.
+    """
     request = Request(
         **drive._asdict(), load_type="steady", application_factor=1, required_life_h=ASSUMED_LIFE_H
     )
+    if power_kw:
+        request = replace(
+            request,
+            torque_nm=None,
+            speed_rpm=None,
+            power_kw=power_kw,
+            motor_speed_rpm=drive.speed_rpm,
+        )
     found = cardan.select(request, library.cardan)
     remarks, oversized = _open(*found.current.checks.values()), is_oversized(found)
     if oversized:
@@ -81,6 +100,32 @@ def joint_answer(drive: Drive, library: Library) -> Answer:
         )
         found = joints.select(request, library.joints).current
         used = max(check.utilisation or 0 for check in found.checks.values())
-        answer = Answer(kind, found.code, _open(*found.checks.values()))
+        pair = judge("length", OWN, list(_pair_remarks(drive, found.row, library)))
+        answer = Answer(kind, found.code, _open(*found.checks.values(), pair))
         answers.append((list(Verdict).index(answer.verdict), 0 if answer.serves else used, answer))
     return min(answers, key=lambda ranked: ranked[:2])[2]
+
+
+def _pair_remarks(drive: Drive, joint: AnyJoint, library: Library) -> Iterator[Remark]:
+    """Ours: whether two of these joints, with a shaft between them, can span the drive's length."""
+    guides, product = library.cardan.guides, tidy(drive.speed_rpm * drive.angle_deg)
+    rules = guides.rules
+    tabulated = (
+        isinstance(joint, PrecisionJoint)
+        and drive.angle_deg <= library.joints.limits.rated_angle_deg
+    )
+    if product > rules.small_joint_product and not tabulated:
+        yield fail("pair_too_fast", product=round(product), limit=rules.small_joint_product)
+    if drive.length_mm > rules.small_joint_span_mm:
+        yield fail("pair_too_long", limit_mm=rules.small_joint_span_mm)
+    elif isinstance(joint, PrecisionJoint):
+        yield confirm("no_dimensions")
+    elif drive.length_mm < 2 * joint.length_mm:
+        yield fail("pair_too_short", length_mm=2 * joint.length_mm)
+    else:
+        # A solid shaft as thick as the joint, between the two joint centres.
+        critical_rpm = elbe_critical_speed_rpm(
+            drive.length_mm - joint.length_mm, joint.outside_mm, 0
+        )
+        if drive.speed_rpm > (limit_rpm := guides.elbe_limits.critical_share * critical_rpm):
+            yield fail("pair_whirls", limit_rpm=limit_rpm)

@@ -5,6 +5,10 @@ from typing import NamedTuple
 
 # A page (31, "N-2"), a section ("§ 7.2"), or "" in a source that numbers neither.
 Place = int | str
+# The place of a check that no source has: it is one of our own rules.
+OWN = "ours"
+# The place of a check from the application advice, which numbers neither pages nor sections.
+ADVICE = "advice"
 
 
 class Text(NamedTuple):

@@ -118,6 +118,7 @@ _BY_SUFFIX = {
     "rad": STIFFNESS,
     "kgm2": INERTIA,
     "gmm": UNBALANCE,
+    "product": _quantity((Unit(""), "")),
     "hz": _quantity((Unit("Hz"), "")),
     "s2": _quantity((Unit("rad/s²"), "")),
     "mm": LENGTH,

@@ -25,7 +25,7 @@ TABLES = {
 NAMES = {table.model: name for name, table in TABLES.items()}
 
 _UNITS = {"_mm": "mm", "_nm": "Nm", "_deg": "°", "_kg": "kg", "_n": "N", "_c": "°C", "_um": "µm"}
-_UNITS |= {"_rpm": "1/min", "_km": "km", "_hours": "h", "_rad": "Nm/rad"}
+_UNITS |= {"_rpm": "1/min", "_km": "km", "_mm2": "mm²", "_hours": "h", "_rad": "Nm/rad"}
 
 # The fields that staff can correct, unless they are part of their row's key.
 FIGURES = {
@@ -107,6 +107,7 @@ FIGURES = {
     "spline_diameter_mm": N_("Spline diameter"),
     "spline_module_mm": N_("Spline module"),
     "standard_flange_mm": N_("Diameter of the standard flange"),
+    "stress_area_mm2": N_("Stress area"),
     "swing_diameter_mm": N_("Swing diameter"),
     "teeth": N_("Number of teeth"),
     "torque_nm": N_("Torque"),

@@ -127,6 +127,7 @@ def _cost_line(
         verdict=product.verdict if product else None,
         open_points=[d.remark(remark) for remark in product.open_points] if product else [],
         load_checked=bool(product and product.load_checked),
+        scope=list(product.scope) if product else [],
         signed_by=line.signed_by if signed else "",
         signed_at=line.signed_at if signed else None,
         quantity=line.quantity,

@@ -41,6 +41,8 @@ class Position(_Frozen):
     net: Decimal | None
     sample: bool
     record: dict[str, Any]
+    # What the verdict assumes, and what was not checked. Quotes sent by 0.1.0 have none.
+    scope: list[str] = []
 
 
 class Document(_Frozen):

@@ -13,18 +13,12 @@ from calculations.cardan.selection import Selection, select
 from calculations.cardan.validation import require_valid
 from calculations.cardan.yokes import (
     ChosenYoke,
-    YokeCode,
-    choose_yoke,
-    matching_yokes,
-    pair_remarks,
 )
-from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note, worst
-from calculations.driveline.analysis import check_uniformity
-from calculations.driveline.kinematics import in_plane
+from calculations.checks import Check, Remark, Verdict, confirm, judge
 
 
 class Configuration(NamedTuple):
-    """A configured shaft. `checks` add yokes, paint and lubrication to the candidate's.
+    """A configured shaft. `checks` always has those of yokes, paint and lubrication.
 
     There is no designation where no orderable length serves.
     """
@@ -54,44 +48,34 @@ class SpecialInquiry(NamedTuple):
     verdict: Verdict = Verdict.CONFIRM
 
 
-def configure(request: Request, catalog: Catalog) -> Configuration:
+def configure(request: Request, catalog: Catalog, *, all_sizes: bool = True) -> Configuration:
     """Derives all that the request leaves open and checks all that it chose.
 
-    A choice that no longer holds is never replaced: it stays, and fails its check.
+    A choice that no longer holds is never replaced: it stays, and fails its check. `all_sizes` is
+    that of `select`.
     """
-    selection = select(request, catalog)
-    candidate, case = selection.current, selection.case
-    left, right = (
-        choose_yoke(candidate.size, YokeCode.of(code or default.code, option_s))
-        for code, default, option_s in (
-            (request.left, candidate.left, request.left_joint_side_bolts),
-            (request.right, candidate.right, request.right_joint_side_bolts),
-        )
-    )
+    selection = select(request, catalog, all_sizes=all_sizes)
+    candidate = selection.current
+    left, right = candidate.chosen
     coating, greasing = choose_coating(request, catalog), choose_greasing(request, catalog)
-    checks = {
-        **candidate.checks,
-        "yokes": _check_yokes(case, candidate, left, right),
+    finish = {
+        "yokes": candidate.checks.get("yokes") or judge("yokes", candidate.left.page, []),
         "paint": coating.check,
         "lubrication": greasing.check,
     }
-    if request.angle_deg is not None and request.second_angle_deg is not None:
-        # Taken as a Z or W in one plane, which is the best that these two angles can do.
-        output = in_plane([request.angle_deg, request.second_angle_deg])
-        checks["uniformity"] = check_uniformity(output, 2, catalog.guides)
-    designation = None
-    if candidate.length_mm is not None:
-        designation = ShaftDesignation(
-            case.design.code,
-            candidate.size.code,
-            candidate.length_mm,
-            left.code,
-            right.code,
-            request.order_unit,
-        )
-    verdict = worst(checks.values())
+    checks = {
+        name: check for name, check in candidate.checks.items() if name not in finish
+    } | finish
     return Configuration(
-        selection, candidate, left, right, coating, greasing, checks, verdict, designation
+        selection,
+        candidate,
+        left,
+        right,
+        coating,
+        greasing,
+        checks,
+        candidate.verdict,
+        candidate.designation,
     )
 
 
@@ -100,21 +84,3 @@ def inquire_special(request: Request, catalog: Catalog) -> SpecialInquiry:
     assert request.design is not None
     remark = confirm("special_has_no_tables", design=request.design)
     return SpecialInquiry(request, catalog.designs[request.design], load_of(request), remark)
-
-
-def _check_yokes(case: Case, candidate: Candidate, left: ChosenYoke, right: ChosenYoke) -> Check:
-    request, size = case.request, candidate.size
-    lengths = size.ranges[case.design.code]
-    remarks = pair_remarks(size, case.design.code, candidate.length_mm, left, right)
-    if request.flange_type or request.flange_diameter_mm:
-        fitting = matching_yokes(size, request.flange_type, request.flange_diameter_mm)
-        if fitting and left.yoke not in fitting and right.yoke not in fitting:
-            remarks.append(fail("yokes_miss_flange"))
-
-    if left.yoke and right.yoke and candidate.length_mm is not None:
-        # To go in, the shaft must close far enough to pass the machines' centring spigots.
-        spigots_mm = (left.yoke.spigot_depth_mm or 0) + (right.yoke.spigot_depth_mm or 0)
-        spare_mm = case.lengths.window.length_mm - candidate.length_mm
-        if not lengths.fixed and 0 < spare_mm < spigots_mm:
-            remarks.append(note("little_fitting_room", spare_mm=spare_mm, spigots_mm=spigots_mm))
-    return judge("yokes", (left.yoke or size.standard_yoke).page, remarks)

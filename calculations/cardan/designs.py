@@ -1,9 +1,10 @@
 """Which design suits an installation, judged by its lengths alone. RINGSPANN, pp. 16-17."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from calculations.cardan.length import LengthTask, length_task, plan_length
-from calculations.cardan.records import Catalog
+from calculations.cardan.length import LengthTask, Window, length_task, plan_length, window_of
+from calculations.cardan.records import Catalog, Size
 from calculations.cardan.request import Request
 from calculations.checks import Remark, note
 
@@ -15,22 +16,28 @@ class Advice(NamedTuple):
 
 def _task(request: Request, catalog: Catalog) -> LengthTask:
     # A length set by hand belongs to a later step and must not steer the design.
-    return length_task(request, catalog.limits, balanced=False)._replace(chosen_mm=None)
+    task = length_task(request, catalog.limits, balanced=False)
+    return task._replace(
+        chosen_mm=None, window=_window(request, next(iter(catalog.sizes.values())))
+    )
+
+
+def _window(request: Request, size: Size) -> Window:
+    return window_of(request, 2 * size.joint_distance_mm)
 
 
 def fitting_sizes(request: Request, catalog: Catalog, design: str) -> list[str]:
     """The sizes that can be built to the installation's lengths in a standard design."""
+    return list(_fitting(request, catalog, design))
+
+
+def _fitting(request: Request, catalog: Catalog, design: str) -> Iterator[str]:
     task = _task(request, catalog)
-    return [
+    return (
         size.code
         for size in catalog.sizes.values()
-        if plan_length(size.ranges[design], task).length_mm is not None
-    ]
-
-
-def _fits(task: LengthTask, catalog: Catalog, design: str) -> bool:
-    sizes = catalog.sizes.values()
-    return any(plan_length(size.ranges[design], task).length_mm for size in sizes)
+        if plan_length(size.ranges[design], task._replace(window=_window(request, size))).length_mm
+    )
 
 
 def shortest_mm(catalog: Catalog, design: str) -> float:
@@ -39,17 +46,16 @@ def shortest_mm(catalog: Catalog, design: str) -> float:
 
 def advise_design(request: Request, catalog: Catalog) -> Advice:
     """Recommends a design: a CSL wherever one fits, as fitting the shaft needs slip too."""
-    task = _task(request, catalog)
-    window = task.window
-    if request.axial_float and _fits(task, catalog, "CSF"):
+    window = _task(request, catalog).window
+    if request.axial_float and any(_fitting(request, catalog, "CSF")):
         return Advice("CSF", note("design_floating"))
-    if _fits(task, catalog, "CSL"):
+    if any(_fitting(request, catalog, "CSL")):
         if window.travel_mm:
             return Advice("CSL", note("design_travel", travel_mm=window.travel_mm))
         return Advice("CSL", note("design_fitting"))
-    if _fits(task, catalog, "CSS"):
+    if any(_fitting(request, catalog, "CSS")):
         return Advice("CSS", note("design_short"))
-    if _fits(task, catalog, "CSF"):
+    if any(_fitting(request, catalog, "CSF")):
         return Advice("CSF", note("design_very_short"))
     if window.min_mm <= shortest_mm(catalog, "CSS"):
         return Advice("CSS" if window.travel_mm else "CSF", note("design_none_short"))

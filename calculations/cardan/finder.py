@@ -95,7 +95,7 @@ def find(sample: Sample, catalog: Catalog) -> Finding:
         _match(sample, size, yoke, catalog)
         for size in catalog.sizes.values()
         if sample.old_series in (None, size.old_series)
-        for yoke in size.yokes.values()
+        for yoke in (*size.yokes.values(), *size.variants)
         if sample.yoke_type in (None, yoke.type)
     ]
     every.sort(key=lambda m: (len(m.misses), round(m.distance, 9), bool(m.yoke.doubts)))

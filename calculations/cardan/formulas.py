@@ -1,4 +1,4 @@
-"""The catalogue's formulas, one function each."""
+"""The catalogue's formulas and our own, one function each."""
 
 import math
 from collections.abc import Iterable
@@ -8,6 +8,7 @@ TORQUE_CONSTANT = 9550
 LIFE_CONSTANT = 1.5e7
 LIFE_EXPONENT = 10 / 3
 CRITICAL_SPEED_CONSTANT = 1.22e8
+STEEL_KG_PER_MM3 = 7.85e-6
 
 
 def shaft_speed_rpm(motor_speed_rpm: float, gear_ratio: float) -> float:
@@ -52,6 +53,28 @@ def offset_angle_deg(offset_mm: float, span_mm: float) -> float:
     if offset_mm and offset_mm >= span_mm:
         return 90.0
     return math.degrees(math.asin(offset_mm / span_mm)) if offset_mm else 0.0
+
+
+def moving_length_mm(distance_mm: float, offset_mm: float, joints_mm: float) -> float:
+    """LB = 2E + √((X − 2E)² + a²), between parallel shafts whose flange faces lie X apart axially.
+
+    A gap that the two joints alone fill stays as it is.
+
+    >>> moving_length_mm(1080, 600, 280)
+    1280.0
+    """
+    if distance_mm <= joints_mm:
+        return distance_mm
+    return joints_mm + math.hypot(distance_mm - joints_mm, offset_mm)
+
+
+def moving_angle_deg(distance_mm: float, offset_mm: float, joints_mm: float) -> float:
+    """tan β = a / (X − 2E), for the same shafts. An offset without room for it gives 90°.
+
+    >>> moving_angle_deg(1280, 1000, 280)
+    45.0
+    """
+    return math.degrees(math.atan2(offset_mm, max(0, distance_mm - joints_mm)))
 
 
 def bearing_life_h(
@@ -109,3 +132,33 @@ def permitted_speed_rpm(critical_rpm: float, design_factor: float, grade_factor:
     1806
     """
     return critical_rpm * design_factor * grade_factor
+
+
+def bolt_preload_n(stress_area_mm2: float, yield_n_per_mm2: float, share: float) -> float:
+    """Ours: F_V = 0.7 · R_p · A_s.
+
+    >>> round(bolt_preload_n(303, 900, 0.7))
+    190890
+    """
+    return share * yield_n_per_mm2 * stress_area_mm2
+
+
+def slip_torque_nm(holes: int, preload_n: float, friction: float, circle_mm: float) -> float:
+    """Ours: T = z F_V μ D / 2, the torque at which a friction flange slips.
+
+    >>> round(slip_torque_nm(8, 190_890, 0.15, 280))
+    32070
+    """
+    return holes * preload_n * friction * circle_mm / 2000
+
+
+def shaft_mass_kg(
+    outer_mm: float, inner_mm: float, span_mm: float, swing_mm: float, joints_mm: float
+) -> float:
+    """Ours: the steel tube over the span, and each joint as half a solid cylinder of K by 2E.
+
+    >>> round(shaft_mass_kg(177, 142, 2270, 286, 280))
+    297
+    """
+    areas_mm3 = (outer_mm**2 - inner_mm**2) * max(0, span_mm) + swing_mm**2 * joints_mm
+    return math.pi / 4 * areas_mm3 * STEEL_KG_PER_MM3

@@ -3,10 +3,11 @@
 import math
 from typing import NamedTuple
 
+from calculations.cardan.formulas import moving_length_mm
 from calculations.cardan.records import LengthRange, Limits
 from calculations.cardan.request import OrderUnit, Request
 from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note
-from calculations.units import MM_PER_INCH
+from calculations.units import MM_PER_INCH, tidy
 
 PAGE = 22
 SLIP_SHARES = {"third": 1 / 3, "half": 1 / 2}
@@ -51,7 +52,10 @@ class Window(NamedTuple):
 
 
 class LengthTask(NamedTuple):
-    """The inputs of the length calculation that are the same for every size."""
+    """The inputs of the length calculation.
+
+    `reserve_mm` is the slip to keep from each end stop. `floats` says that a machine moves axially.
+    """
 
     window: Window
     limits: Limits
@@ -60,6 +64,8 @@ class LengthTask(NamedTuple):
     slip_share: float
     chosen_mm: float | None
     balanced: bool
+    reserve_mm: float = 0
+    floats: bool = True
 
     def aim_mm(self, slip_mm: float) -> float:
         """LZ = LB − LV/3, before it is put on the grid."""
@@ -78,17 +84,46 @@ def grid_of(limits: Limits, unit: OrderUnit) -> Grid:
     return Grid(limits.length_step_in * MM_PER_INCH if unit == "in" else limits.length_step_mm)
 
 
-def length_task(request: Request, limits: Limits, *, balanced: bool) -> LengthTask:
+def offsets_mm(request: Request) -> tuple[float, float, float]:
+    """The working, the smallest and the largest offset between the machines' shafts."""
+    side_mm, height_mm = request.horizontal_offset_mm or 0, request.vertical_offset_mm or 0
+    low_mm, high_mm = (
+        height_mm if end_mm is None else end_mm
+        for end_mm in (request.vertical_offset_min_mm, request.vertical_offset_max_mm)
+    )
+    nearest_mm, farthest_mm = max(low_mm, min(0, high_mm)), max(-low_mm, high_mm)
+    return (
+        math.hypot(side_mm, height_mm),
+        math.hypot(side_mm, nearest_mm),
+        math.hypot(side_mm, farthest_mm),
+    )
+
+
+def window_of(request: Request, joints_mm: float = 0) -> Window:
+    """The operating lengths. Those of shafts that move depend on `joints_mm`, which is 2E."""
+    if distance_mm := request.axial_distance_mm:
+        return Window(
+            *(tidy(moving_length_mm(distance_mm, a, joints_mm)) for a in offsets_mm(request))
+        )
     length_mm = request.length_mm
     assert length_mm is not None
+    return Window(length_mm, request.length_min_mm or length_mm, request.length_max_mm or length_mm)
+
+
+def length_task(
+    request: Request, limits: Limits, *, balanced: bool, reserve_mm: float = 0
+) -> LengthTask:
+    """For shafts that move, put each size's own `window_of` into it."""
     return LengthTask(
-        Window(length_mm, request.length_min_mm or length_mm, request.length_max_mm or length_mm),
+        window_of(request),
         limits,
         grid_of(limits, request.order_unit),
         request.order_unit,
         SLIP_SHARES[request.slip_rule],
         request.order_length_mm,
         balanced,
+        reserve_mm,
+        request.axial_float,
     )
 
 
@@ -244,19 +279,32 @@ def _check(lengths: LengthRange, task: LengthTask, length_mm: float, found: list
             )
         )
         bound = ((window.max_mm - length_mm) / slip, window.max_mm - slip)
-    elif slip_is_estimated(lengths, length_mm):
-        certain = _reaches(length_mm + lengths.slip_at_min_mm, window)
-        remark = note if certain else confirm
-        found.append(remark("slip_estimated", slip_mm=slip, certain_mm=lengths.slip_at_min_mm))
+    else:
+        found += _slip_remarks(lengths, task, length_mm, slip)
     return Length(length_mm, slip, judge("length", PAGE, found, length_mm, bound[1], bound[0]))
+
+
+def _slip_remarks(
+    lengths: LengthRange, task: LengthTask, length_mm: float, slip: float
+) -> list[Remark]:
+    """For a length whose slip covers the travel."""
+    remarks = []
+    if slip_is_estimated(lengths, length_mm):
+        certain = _reaches(length_mm + lengths.slip_at_min_mm, task.window)
+        remark = note if certain else confirm
+        remarks.append(remark("slip_estimated", slip_mm=slip, certain_mm=lengths.slip_at_min_mm))
+    if (spare_mm := min(task.window.reserves_mm(length_mm, slip))) < task.reserve_mm:
+        remarks.append(confirm("near_end_stop", spare_mm=spare_mm, limit_mm=task.reserve_mm))
+    return remarks
 
 
 def _fixed_remarks(task: LengthTask, length_mm: float) -> list[Remark]:
     if task.window.travel_mm > _SAME_MM:
         return [fail("fixed_with_travel", travel_mm=task.window.travel_mm)]
+    remarks = [] if task.floats else [confirm("fixed_both_ends")]
     gap_mm = abs(length_mm - task.window.length_mm)
     if gap_mm < _SAME_MM:
-        return []
+        return remarks
     # Rounding to the grid leaves half a step at most. More than that is another length.
     remark = confirm if gap_mm < task.grid.step_mm / 2 + _SAME_MM else fail
-    return [remark("fixed_differs", length_mm=length_mm, gap_mm=gap_mm)]
+    return [remark("fixed_differs", length_mm=length_mm, gap_mm=gap_mm), *remarks]

@@ -9,6 +9,11 @@ from calculations.cardan.request import LoadType, Request, Stage
 from calculations.checks import Remark, note
 from calculations.units import tidy
 
+# Ours: a torque in the other direction of up to this share of the peak is a logger's noise.
+NOISE_SHARE = 0.02
+# Ours: a cycle whose lowest torque is under this share of its highest is not steady.
+STEADY_SHARE = 0.5
+
 
 class Load(NamedTuple):
     """`torque_nm` is M_A and `speed_rpm` n_A, each the highest of any stage.
@@ -23,6 +28,16 @@ class Load(NamedTuple):
     load_type: LoadType
     selection_torque_nm: float
     notes: tuple[Remark, ...]
+
+
+def reverses(lowest_nm: float, highest_nm: float) -> bool:
+    """Whether a torque between these two, with their signs, is a reversing load.
+
+    >>> reverses(-5, 20_000), reverses(-401, 20_000), reverses(-9000, -100)
+    (False, True, False)
+    """
+    smaller_nm, peak_nm = sorted((-lowest_nm, highest_nm))
+    return smaller_nm > tidy(NOISE_SHARE * peak_nm)
 
 
 def stages_of(request: Request) -> tuple[Stage, ...]:
@@ -66,7 +81,7 @@ def measured_lives_h(measured: Measured, catalog: Catalog) -> dict[str, float]:
 
 def measured_notes(measured: Measured) -> list[Remark]:
     notes = [note("log_gap", gap_s=measured.gap_s)] if measured.gap_s else []
-    if measured.turns_both_ways and not measured.min_torque_nm < 0 < measured.max_torque_nm:
+    if measured.turns_both_ways and not reverses(measured.min_torque_nm, measured.max_torque_nm):
         notes.append(note("log_turns_both_ways"))
     return notes
 
@@ -82,11 +97,9 @@ def load_of(request: Request) -> Load:
 
     load_type = request.load_type
     notes = measured_notes(request.measured) if request.measured else []
-    if lowest_nm < 0 < highest_nm and load_type != "reversing":
+    if reverses(lowest_nm, highest_nm) and load_type != "reversing":
         load_type = "reversing"
         notes.append(note("cycle_reverses"))
-    elif lowest_nm != highest_nm and load_type == "steady":
-        notes.append(note("cycle_not_steady"))
 
     factored_nm = tidy(formulas.selection_torque_nm(torque_nm, request.application_factor))
     return Load(

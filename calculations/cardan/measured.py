@@ -46,6 +46,8 @@ class Measured:
     gap_s: float | None = None
     digest: str = ""
     key: str = ""
+    # q without the angles, as if every row ran at the same one. None in a cycle stored by 0.1.0.
+    flat_share: float | None = None
 
     @property
     def torque_nm(self) -> float:
@@ -71,7 +73,7 @@ def condense(
     torques /= torques.max()
     damage = torques**LIFE_EXPONENT
     damage *= shares * (speeds / speeds.max())
-    top_deg = None
+    top_deg, flat_share = None, min(1, max(float(damage.sum()), _LEAST_SHARE))
     if angle_deg is not None:
         top_deg = float(np.abs(angle_deg).max())
         damage *= np.maximum(np.abs(angle_deg), least_deg) / max(top_deg, least_deg)
@@ -88,6 +90,7 @@ def condense(
         full_load_share=min(1, total),
         bands=tuple(map(Band, times, damages)),
         turns_both_ways=bool(speed_rpm.min() < 0 < speed_rpm.max()),
+        flat_share=flat_share,
     )
 
 

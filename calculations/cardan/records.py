@@ -69,6 +69,16 @@ class Yoke(Row):
     def code(self) -> str:
         return f"{self.type}{self.diameter_mm:g}"
 
+    @property
+    def by_friction(self) -> bool:
+        """Whether friction carries the torque, and no key or teeth."""
+        return self.type in ("B", "S")
+
+    @property
+    def holes_in_doubt(self) -> bool:
+        """A claw flange has a hole for each claw. Where the table differs, it may be misprinted."""
+        return self.type == "T" and self.holes != self.teeth
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Size(Row):
@@ -92,6 +102,8 @@ class Size(Row):
     ranges: Mapping[str, LengthRange]
     yokes: Mapping[str, Yoke]
     standard_yoke: Yoke
+    # Further rows under a code that `yokes` has already.
+    variants: tuple[Yoke, ...] = ()
 
     @property
     def tube_bore_mm(self) -> float:
@@ -222,3 +234,4 @@ class Catalog:
     grease_products: tuple[GreaseProduct, ...]
     intervals: Mapping[str, Interval]
     guides: Guides
+    stationary_interval: Interval | None = None

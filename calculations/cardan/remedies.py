@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from calculations.cardan.candidate import Candidate, Case, case_of, check_size
 from calculations.cardan.designs import Advice, suggest_special_designs
-from calculations.cardan.length import longest_mm, slip_mm
+from calculations.cardan.length import longest_mm, offsets_mm, slip_mm
 from calculations.cardan.records import Size
+from calculations.cardan.request import FLANGE_FIELDS
 from calculations.cardan.selection import Selection
 from calculations.cardan.validation import problems
 from calculations.checks import Remark, Verdict, note
@@ -94,13 +95,26 @@ def _swaps(case: Case) -> Iterator[tuple[Remark, Changes]]:
             remark = note("remedy_design", design=design.code, name=design.name)
             yield remark, {"design": design.code, "order_length_mm": None}
     if request.max_swing_diameter_mm:
-        for swing_mm in sorted(size.swing_diameter_mm for size in catalog.sizes.values()):
+        sizes = catalog.sizes.values()
+        swings = {max(s.swing_diameter_mm, y.diameter_mm) for s in sizes for y in s.yokes.values()}
+        for swing_mm in sorted(swing for swing in swings if swing > request.max_swing_diameter_mm):
             changes = {"max_swing_diameter_mm": swing_mm}
             if _first_serving(case, changes):
                 yield note("remedy_swing", swing_mm=swing_mm), changes
                 break
-    if request.flange_type or request.flange_diameter_mm:
-        yield note("remedy_any_flange"), {"flange_type": None, "flange_diameter_mm": None}
+    if request.names_flange:
+        yield note("remedy_any_flange"), dict.fromkeys(FLANGE_FIELDS)
+    if (
+        request.left
+        or request.right
+        or request.left_joint_side_bolts
+        or request.right_joint_side_bolts
+    ):
+        standard = {"left_joint_side_bolts": False, "right_joint_side_bolts": False}
+        yield note("remedy_standard_yokes"), {"left": None, "right": None, **standard}
+    if request.second_angle_deg is not None and case.angle_deg is not None:
+        equal = {"angle_deg": case.angle_deg, "second_angle_deg": None}
+        yield note("remedy_equal_angles", angle_deg=case.angle_deg), equal
 
 
 def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
@@ -139,11 +153,17 @@ def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
     return None if best is None else tidy(best * dial.step)
 
 
-def _dials(case: Case) -> Iterator[_Dial]:
-    request, load, window = case.request, case.load, case.lengths.window
+def _from(value: float) -> Callable[[Size], list[float]]:
+    return lambda size: [value]
 
-    def from_(value: float) -> Callable[[Size], list[float]]:
-        return lambda size: [value]
+
+def _dials(case: Case) -> Iterator[_Dial]:
+    yield from _installation_dials(case)
+    yield from _load_dials(case)
+
+
+def _installation_dials(case: Case) -> Iterator[_Dial]:
+    request, load, window = case.request, case.load, case.lengths.window
 
     def lengths(size: Size) -> list[float]:
         """Operating lengths from end to end of the size's range."""
@@ -153,6 +173,27 @@ def _dials(case: Case) -> Iterator[_Dial]:
         lead_mm = window.length_mm - window.min_mm
         return [lz + lead_mm + max(0, slip_mm(span, lz) - window.travel_mm) / 2 for lz in closed]
 
+    if distance_mm := request.axial_distance_mm:
+        affected, step_mm = {"length", "speed", "angle", "life"}, case.lengths.grid.step_mm
+        yield _Dial(
+            "remedy_distance",
+            "length_mm",
+            step_mm,
+            affected,
+            distance_mm,
+            lengths,
+            lambda value: {"axial_distance_mm": value},
+        )
+        yield _Dial(
+            "remedy_offset",
+            "offset_mm",
+            1,
+            affected,
+            offsets_mm(request)[2],
+            _from(0),
+            lambda value: _with_offset(case, value),
+        )
+        return
     angles = [case.angle_deg or 0, *(stage.angle_deg or 0 for stage in load.stages)]
     yield _Dial(
         "remedy_angle",
@@ -160,7 +201,7 @@ def _dials(case: Case) -> Iterator[_Dial]:
         0.1,
         {"angle", "life"},
         max(angles) if case.offset_mm is None else 90,
-        from_(0),
+        _from(0),
         lambda value: _with_angle(case, value),
     )
     yield _Dial(
@@ -179,16 +220,30 @@ def _dials(case: Case) -> Iterator[_Dial]:
             1,
             {"length", "speed"},
             window.travel_mm,
-            from_(0),
+            _from(0),
             lambda value: _with_travel(case, value),
+        )
+
+
+def _load_dials(case: Case) -> Iterator[_Dial]:
+    request, load = case.request, case.load
+    if request.stall_torque_nm:
+        yield _Dial(
+            "remedy_stall",
+            "torque_nm",
+            100,
+            {"stall"},
+            request.stall_torque_nm,
+            _from(100),
+            lambda value: {"stall_torque_nm": value},
         )
     yield _Dial(
         "remedy_speed",
         "speed_rpm",
         1,
-        {"speed", "life"},
+        {"speed", "life", "uniformity"},
         load.max_speed_rpm,
-        from_(1),
+        _from(1),
         lambda value: _with_speed(case, value),
     )
     yield _Dial(
@@ -197,7 +252,7 @@ def _dials(case: Case) -> Iterator[_Dial]:
         100,
         {"strength", "life"},
         load.torque_nm,
-        from_(100),
+        _from(100),
         lambda value: _with_torque(case, value),
     )
     if request.peak_torque_nm:
@@ -207,7 +262,7 @@ def _dials(case: Case) -> Iterator[_Dial]:
             100,
             {"strength"},
             request.peak_torque_nm,
-            from_(100),
+            _from(100),
             lambda value: {"peak_torque_nm": value},
         )
     yield _Dial(
@@ -216,7 +271,7 @@ def _dials(case: Case) -> Iterator[_Dial]:
         100,
         {"life"},
         request.required_life_h or 0,
-        from_(100),
+        _from(100),
         lambda value: {"required_life_h": value},
     )
 
@@ -233,6 +288,19 @@ def _with_angle(case: Case, angle_deg: float) -> Changes:
             for stage in cycle
         )
     return changes
+
+
+def _with_offset(case: Case, largest_mm: float) -> Changes:
+    """All offsets of shafts that move, scaled so that the largest is this."""
+    scale = largest_mm / (offsets_mm(case.request)[2] or 1)
+    names = (
+        "horizontal_offset_mm",
+        "vertical_offset_mm",
+        "vertical_offset_min_mm",
+        "vertical_offset_max_mm",
+    )
+    given = {name: getattr(case.request, name) for name in names}
+    return {name: math.trunc(10 * scale * mm) / 10 for name, mm in given.items() if mm is not None}
 
 
 def _with_length(case: Case, length_mm: float) -> Changes:

@@ -9,6 +9,8 @@ LoadType = Literal["steady", "pulsating", "reversing"]
 OrderUnit = Literal["mm", "in"]
 SlipRule = Literal["third", "half"]
 
+FLANGE_FIELDS = ("flange_type", "flange_diameter_mm", "flange_spigot_mm", "flange_holes")
+
 
 class Stage(NamedTuple):
     """One stage of a load cycle. Without an angle it runs at the installation's."""
@@ -37,11 +39,18 @@ class Request:
     vertical_deg: float | None = None
     horizontal_offset_mm: float | None = None
     vertical_offset_mm: float | None = None
+    # Parallel shafts that move: the distance X along their axes replaces the lengths.
+    axial_distance_mm: float | None = None
+    vertical_offset_min_mm: float | None = None
+    vertical_offset_max_mm: float | None = None
+    vertical: bool = False
     axial_float: bool = False
     quick_exchange: bool = False
     max_swing_diameter_mm: float | None = None
     flange_type: str | None = None
     flange_diameter_mm: float | None = None
+    flange_spigot_mm: float | None = None
+    flange_holes: float | None = None
 
     # The load.
     power_kw: float | None = None
@@ -53,6 +62,7 @@ class Request:
     measured: Measured | None = None
     max_speed_rpm: float | None = None
     peak_torque_nm: float | None = None
+    stall_torque_nm: float | None = None
     driver: str = "electric"
     load_type: LoadType | None = None
     application_factor: float | None = None
@@ -79,3 +89,8 @@ class Request:
     paint: str | None = None
     colour: str | None = None
     lubrication: str | None = None
+
+    @property
+    def names_flange(self) -> bool:
+        """Whether anything is said of a flange that the machine already has."""
+        return any(getattr(self, name) for name in FLANGE_FIELDS)

@@ -1,17 +1,17 @@
 """What other guides say about a selected shaft, and how its limits change around its duty."""
 
-import math
 from typing import NamedTuple
 
 from calculations.cardan import formulas
 from calculations.cardan.candidate import Candidate, Case, grade_factor
+from calculations.cardan.joint_checks import life_from_h
 from calculations.cardan.length import longest_mm
+from calculations.cardan.placement import size_mass_kg
 from calculations.cardan.selection import Selection
 from calculations.checks import Remark, note
 from calculations.driveline import formulas as guide
 from calculations.driveline.analysis import is_half_critical
 
-_STEEL_KG_PER_MM3 = 7.85e-6
 # Ours: a drive that uses less than this of the smallest size's strength and life needs a smaller
 # one.
 OVERSIZED = 0.25
@@ -24,11 +24,8 @@ class Curve(NamedTuple):
 
 
 def estimated_mass_kg(candidate: Candidate) -> float:
-    """Ours, for one note only: the tube over the span, and each joint as half a solid cylinder."""
-    size = candidate.size
-    tube_mm3 = (size.tube_diameter_mm**2 - size.tube_bore_mm**2) * max(0, candidate.span_mm)
-    joints_mm3 = size.swing_diameter_mm**2 * 2 * size.joint_distance_mm
-    return math.pi / 4 * (tube_mm3 + joints_mm3) * _STEEL_KG_PER_MM3
+    """Our estimate, whatever mass the user gave."""
+    return size_mass_kg(candidate.size, candidate.span_mm)
 
 
 def other_speed_limits_rpm(case: Case, candidate: Candidate) -> tuple[float, float]:
@@ -56,20 +53,31 @@ def running_notes(case: Case, candidate: Candidate) -> list[Remark]:
         if is_half_critical(speed_rpm, critical_rpm):
             notes.append(note("half_critical", speed_rpm=speed_rpm, critical_rpm=critical_rpm))
             break
+    return notes + _at_elbes_floor(case, candidate)
 
-    product = load.max_speed_rpm * (candidate.checks["angle"].value or 0)
-    mass_kg = case.request.mass_kg or estimated_mass_kg(candidate)
-    limit = case.catalog.guides.advice_limits.speed_angle_product / mass_kg ** (1 / 6)
-    if product > limit and case.request.mass_kg:
-        notes.append(note("restless", product=round(product), limit=round(limit)))
-    elif product > limit:
-        notes.append(note("restless_estimate", product=round(product), limit=round(limit)))
-    return notes
+
+def _at_elbes_floor(case: Case, candidate: Candidate) -> list[Remark]:
+    """ELBE counts a smaller angle as 3°. A note, if the life would then be too short."""
+    floor_deg, required_h = case.catalog.guides.rules.life_floor_deg, case.request.required_life_h
+    if min(angle_deg for angle_deg, _ in candidate.stage_lives) >= floor_deg:
+        return []
+    life_h = life_from_h(case, candidate.size, candidate.placement.working_deg, floor_deg)
+    return (
+        []
+        if life_h > (required_h or 0)
+        else [note("life_at_floor", angle_deg=floor_deg, life_h=life_h)]
+    )
 
 
 def is_oversized(selection: Selection) -> bool:
     checks = selection.candidates[0].checks
     return all((checks[name].utilisation or 0) < OVERSIZED for name in ("strength", "life"))
+
+
+def size_notes(selection: Selection) -> list[Remark]:
+    """The warning that even the smallest size is far too large, if it is."""
+    rated_nm = selection.candidates[0].size.nominal_torque_nm
+    return [note("far_too_large", rated_nm=rated_nm)] if is_oversized(selection) else []
 
 
 def _neighbours(selection: Selection) -> list[Candidate]:
@@ -80,10 +88,10 @@ def _neighbours(selection: Selection) -> list[Candidate]:
 def speed_curves(selection: Selection) -> list[Curve]:
     """The permitted speed against the longest operating length, from half of it to twice."""
     case, curves = selection.case, []
-    now_mm = case.lengths.window.max_mm
+    now_mm = selection.current.placement.window.max_mm
     factors = case.design.speed_factor or 0, grade_factor(case.balancing)
     for candidate in _neighbours(selection):
-        size, joints_mm = candidate.size, now_mm - candidate.span_mm
+        size, joints_mm = candidate.size, candidate.placement.window.max_mm - candidate.span_mm
         lengths = size.ranges[case.design.code]
         low_mm = max(now_mm / 2, lengths.min_mm, joints_mm + 1)
         high_mm = min(now_mm * 2, longest_mm(lengths, case.catalog.limits) + lengths.slip_at_max_mm)

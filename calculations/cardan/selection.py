@@ -29,12 +29,16 @@ class Selection(NamedTuple):
 
 def _shortfall(candidate: Candidate) -> tuple[int, float]:
     failed = candidate.failed
-    return len(failed), max(1, *(candidate.checks[name].utilisation or 1 for name in failed))
+    # A yoke is easier to change than anything about the drive.
+    return len(failed - {"yokes"}), max(
+        1, *(candidate.checks[name].utilisation or 1 for name in failed)
+    )
 
 
-def select(request: Request, catalog: Catalog) -> Selection:
+def select(request: Request, catalog: Catalog, *, all_sizes: bool = True) -> Selection:
     """Checks every size. Recommends the first, in catalogue order, that fails no check.
 
+    Without `all_sizes` it stops at that one, which halves the time of a long drive list.
     Raises `InvalidRequestError` for an invalid request, and for a special design, which has no
     sizes to check.
     """
@@ -43,25 +47,29 @@ def select(request: Request, catalog: Catalog) -> Selection:
         if catalog.designs[request.design].special:
             remark = fail("special_has_no_tables", design=request.design)
             raise InvalidRequestError([Problem("design", remark)])
-        return _select_design(request, catalog, request.design)
+        return _select_design(request, catalog, request.design, None, all_sizes)
 
     advice = advise_design(request, catalog)
-    selection = _select_design(request, catalog, advice.design, advice)
+    selection = _select_design(request, catalog, advice.design, advice, all_sizes)
     if advice.design != "CSL" or selection.current.serves:
         return selection
 
     # In a short gap the small sizes may fit as CSL while the one that is needed fits only as CSS.
-    if too_short := {c.size for c in selection.candidates if "length" in c.failed}:
+    if too_short := {c.size.code for c in selection.candidates if "length" in c.failed}:
         reason = note("design_short_for_size")
-        short = _select_design(request, catalog, "CSS", Advice("CSS", reason))
-        if short.current.serves and short.current.size in too_short:
+        short = _select_design(request, catalog, "CSS", Advice("CSS", reason), all_sizes)
+        if short.current.serves and short.current.size.code in too_short:
             return short
     return selection
 
 
 def _select_design(
-    request: Request, catalog: Catalog, design: str, advice: Advice | None = None
+    request: Request, catalog: Catalog, design: str, advice: Advice | None, all_sizes: bool
 ) -> Selection:
     case = case_of(request, catalog, design)
-    candidates = [check_size(case, size) for size in catalog.sizes.values()]
+    candidates = []
+    for size in catalog.sizes.values():
+        candidates.append(check_size(case, size))
+        if candidates[-1].serves and not (all_sizes or request.size):
+            break
     return Selection(case, candidates, next((c for c in candidates if c.serves), None), advice)

@@ -16,6 +16,8 @@ SHARE_TOLERANCE = 0.001
 
 _LENGTH = (100, 50_000)
 _ANGLE = (0, 89)
+# A shaft that moves may pass from below the other to above it.
+_HEIGHT = (-10_000, 10_000)
 _TORQUE = (0.01, 10_000_000)
 _SPEED = (0.01, 100_000)
 _TEMPERATURE = (-100, 400)
@@ -32,9 +34,14 @@ RANGES: Mapping[str, tuple[float, float]] = {
     "horizontal_deg": _ANGLE,
     "vertical_deg": _ANGLE,
     "horizontal_offset_mm": (0, 10_000),
-    "vertical_offset_mm": (0, 10_000),
+    "vertical_offset_mm": _HEIGHT,
+    "vertical_offset_min_mm": _HEIGHT,
+    "vertical_offset_max_mm": _HEIGHT,
+    "axial_distance_mm": _LENGTH,
     "max_swing_diameter_mm": (10, 5000),
     "flange_diameter_mm": (10, 5000),
+    "flange_spigot_mm": (10, 5000),
+    "flange_holes": (1, 100),
     "power_kw": (0.001, 200_000),
     "motor_speed_rpm": _SPEED,
     "gear_ratio": (0.01, 10_000),
@@ -42,6 +49,7 @@ RANGES: Mapping[str, tuple[float, float]] = {
     "speed_rpm": _SPEED,
     "max_speed_rpm": _SPEED,
     "peak_torque_nm": _TORQUE,
+    "stall_torque_nm": _TORQUE,
     "application_factor": (1, 10),
     "required_life_h": (1, 10_000_000),
     "corrosivity": (0, 5),
@@ -60,6 +68,7 @@ _ANGLE_WAYS = (
     ("horizontal_deg", "vertical_deg"),
     ("horizontal_offset_mm", "vertical_offset_mm"),
 )
+_MOVING = ("axial_distance_mm", "vertical_offset_min_mm", "vertical_offset_max_mm")
 _LOAD_WAYS = (
     ("power_kw", "motor_speed_rpm", "gear_ratio"),
     ("torque_nm", "speed_rpm"),
@@ -88,6 +97,8 @@ def problems(request: Request, catalog: Catalog) -> list[Problem]:
 
 def _ranges(request: Request) -> Iterator[Problem]:
     yield from out_of_range(request, RANGES)
+    if (holes := request.flange_holes) and holes % 1 > 0:
+        yield Problem("flange_holes", fail("not_whole", text=f"{holes:g}"))
     if len(request.load_cycle or ()) > MAX_STAGES:
         yield Problem("load_cycle", fail("too_many_stages", most=MAX_STAGES))
         return
@@ -128,19 +139,43 @@ def _given(request: Request, ways: tuple[tuple[str, ...], ...]) -> dict[tuple[st
 
 
 def _missing(request: Request) -> Iterator[Problem]:
-    required = ["length_mm", "load_type", "application_factor", "required_life_h"]
+    required = ["load_type", "application_factor", "required_life_h"]
     angles, loads = _given(request, _ANGLE_WAYS), _given(request, _LOAD_WAYS)
     for first, *others in (list(given.values()) for given in (angles, loads) if given):
         yield from (Problem(name, fail("conflict", other=first)) for name in others)
 
     cycle = stages_of(request) if request.measured else request.load_cycle
     in_stages = cycle and all(stage.angle_deg is not None for stage in cycle)
-    if _ANGLE_WAYS[0] in angles or not (angles or in_stages):
-        required.append("angle_deg")
+    if any(getattr(request, name) is not None for name in _MOVING):
+        required[:0] = ["axial_distance_mm"] + ["vertical_offset_mm"] * (not angles)
+        yield from _beside_the_axial_distance(request)
+    else:
+        required[:0] = ["length_mm"]
+        if _ANGLE_WAYS[0] in angles or not (angles or in_stages):
+            required.append("angle_deg")
     required += next(iter(loads), _LOAD_WAYS[0])[:2]
     for name in required:
         if getattr(request, name) in (None, ()):
             yield Problem(name, fail("required"))
+
+
+def _beside_the_axial_distance(request: Request) -> Iterator[Problem]:
+    """Lengths and angles follow from it, and a range of offset needs the working offset."""
+    if request.axial_distance_mm is not None:
+        for name in (
+            "length_mm",
+            "length_min_mm",
+            "length_max_mm",
+            *_ANGLE_WAYS[0],
+            *_ANGLE_WAYS[1],
+        ):
+            if getattr(request, name) is not None:
+                yield Problem(name, fail("conflict", other="axial_distance_mm"))
+    ranged = (
+        request.vertical_offset_min_mm is not None or request.vertical_offset_max_mm is not None
+    )
+    if ranged and request.vertical_offset_mm is None and request.horizontal_offset_mm is not None:
+        yield Problem("vertical_offset_mm", fail("required"))
 
 
 def _order(request: Request, unusable: set[str]) -> Iterator[Problem]:
@@ -149,6 +184,18 @@ def _order(request: Request, unusable: set[str]) -> Iterator[Problem]:
         ("length_min_mm", "length_max_mm", "length_min_mm", "min_above_max"),
         ("length_min_mm", "length_mm", "length_min_mm", "min_above_length"),
         ("length_mm", "length_max_mm", "length_max_mm", "max_below_length"),
+        (
+            "vertical_offset_min_mm",
+            "vertical_offset_mm",
+            "vertical_offset_min_mm",
+            "min_above_offset",
+        ),
+        (
+            "vertical_offset_mm",
+            "vertical_offset_max_mm",
+            "vertical_offset_max_mm",
+            "max_below_offset",
+        ),
         ("min_temperature_c", "max_temperature_c", "min_temperature_c", "min_above_max"),
     ):
         low, high = getattr(request, lower), getattr(request, upper)
@@ -176,8 +223,10 @@ def _load(request: Request, unusable: set[str]) -> Iterator[Problem]:
     elif outside(torque_nm, _TORQUE):
         yield Problem("power_kw", fail("absurd_torque", torque_nm=torque_nm))
 
-    # Both are most often a slip of the unit, and taking the larger value would hide it.
+    # These are most often a slip of the unit, and taking the larger value would hide it.
     if "max_speed_rpm" not in unusable and (request.max_speed_rpm or speed_rpm) < speed_rpm:
         yield Problem("max_speed_rpm", fail("below_speed", speed_rpm=speed_rpm))
     if "peak_torque_nm" not in unusable and (request.peak_torque_nm or torque_nm) < torque_nm:
         yield Problem("peak_torque_nm", fail("below_torque", torque_nm=torque_nm))
+    if "stall_torque_nm" not in unusable and (request.stall_torque_nm or torque_nm) < torque_nm:
+        yield Problem("stall_torque_nm", fail("stall_below_torque", torque_nm=torque_nm))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from calculations.cardan.records import Size, Yoke
-from calculations.checks import Remark, confirm, fail
+from calculations.checks import Remark, confirm, fail, note
 
 PAGE = 36
 # An inch figure with two decimals misses its metric diameter by 0.127 mm at most.
@@ -59,6 +59,8 @@ def choose_yoke(size: Size, code: YokeCode) -> ChosenYoke:
     if not found:
         return ChosenYoke(code, None, (_missing(size, code),))
     remarks = doubt_remarks(found[0])
+    if found[0].holes_in_doubt:
+        remarks.append(note("claw_holes"))
     if code.joint_side_bolts and found[0].joint_side_bolts == "n":
         remarks.append(fail("no_option_s", type=code.type, diameter_mm=code.diameter_mm))
     return ChosenYoke(code, found[0], tuple(remarks))

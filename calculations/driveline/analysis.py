@@ -3,15 +3,17 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from calculations.checks import Check, Remark, Verdict, confirm, fail, judge, note, worst
-from calculations.driveline import formulas
+from calculations.driveline import formulas, statics
 from calculations.driveline.geometry import Bend, Vector, bends
 from calculations.driveline.kinematics import Motion, motions
 from calculations.driveline.mending import MAX_JOINT_DEG, best_phases_deg
 from calculations.driveline.records import Guides
 from calculations.problems import InvalidRequestError, Problem
+from calculations.records import ADVICE
 from calculations.units import tidy
 
 MAX_JOINTS = 6
@@ -45,6 +47,7 @@ class Layout:
 
     `phases_deg` and `spans_mm` belong to the shafts between two joints. `bearings` are the driver's
     and the driven machine's. `judge_spans` is off where the selection's own speed check governs.
+    Forces are taken at `peak_torque_nm`, or else at `torque_nm`.
     """
 
     directions: Sequence[Vector]
@@ -57,6 +60,12 @@ class Layout:
     torque_nm: float | None = None
     bearings: Sequence[Bearings | None] = ()
     spline: Spline | None = None
+    peak_torque_nm: float | None = None
+    mass_kg: float | None = None
+
+    @property
+    def force_torque_nm(self) -> float | None:
+        return self.peak_torque_nm or self.torque_nm
 
 
 class Span(NamedTuple):
@@ -68,10 +77,19 @@ class Span(NamedTuple):
     limit_rpm: float
 
 
+class Sliding(NamedTuple):
+    """The sliding force at one machine. `bearings_n` are far and near, with all other forces."""
+
+    axial_n: float
+    radial_n: float
+    bearings_n: tuple[float, float] | None
+
+
 class Analysis(NamedTuple):
     """`arrangement` is "Z", "W" or "3D" for two joints.
 
-    A force pair is far bearing, near bearing.
+    A force pair is far bearing, near bearing; `bearing_forces_n` leave the sliding force out.
+    `support_forces_n` are the peaks on the joints that lie between two inner shafts.
     """
 
     layout: Layout
@@ -85,6 +103,8 @@ class Analysis(NamedTuple):
     sliding_force_n: float | None
     checks: Mapping[str, Check]
     verdict: Verdict
+    sliding: Sequence[Sliding] = ()
+    support_forces_n: Sequence[float | None] = ()
 
     @property
     def output(self) -> Motion:
@@ -95,14 +115,37 @@ class Analysis(NamedTuple):
         return [remark for check in self.checks.values() for remark in check.remarks]
 
 
-def check_uniformity(output: Motion, joints: int, guides: Guides) -> Check:
+def check_uniformity(
+    output: Motion, joints: int, guides: Guides, speed_rpm: float | None = None
+) -> Check:
+    """Without a speed, uneven running is judged as at a high one."""
     value, limit = output.non_uniformity, guides.elbe_limits.non_uniformity
     remarks = []
-    if tidy(value) > limit and joints > 1:
-        remarks.append(fail("runs_unevenly", uneven=value, limit=limit))
-    elif tidy(value) > limit:
-        remarks.append(confirm("single_joint", uneven=value, limit=limit))
+    if round(value - limit, 12) > 0:
+        slow_rpm = guides.rules.slow_speed_rpm
+        if joints == 1:
+            remarks.append(confirm("single_joint", uneven=value, limit=limit))
+        elif speed_rpm is not None and speed_rpm <= slow_rpm:
+            remarks.append(
+                confirm("runs_unevenly_slowly", uneven=value, limit=limit, limit_rpm=slow_rpm)
+            )
+        else:
+            remarks.append(fail("runs_unevenly", uneven=value, limit=limit))
     return judge("uniformity", "ELBE § 3.2", remarks, value, limit, value / limit)
+
+
+def check_running(speed_rpm: float, angle_deg: float, mass_kg: float, guides: Guides) -> Check:
+    """Speed × angle. The shaft between two joints speeds up and slows down twice a turn."""
+    product = tidy(speed_rpm * angle_deg)
+    limit = tidy(formulas.speed_angle_limit(guides.advice_limits.speed_angle_product, mass_kg))
+    remarks = []
+    if product > limit:
+        remarks.append(
+            confirm(
+                "runs_roughly", product=round(product), limit=round(limit), mass_kg=round(mass_kg)
+            )
+        )
+    return judge("running", ADVICE, remarks, product, limit, product / limit)
 
 
 def analyse(layout: Layout, guides: Guides) -> Analysis:
@@ -121,26 +164,35 @@ def analyse(layout: Layout, guides: Guides) -> Analysis:
         raise InvalidRequestError(locked)
 
     moving, spans = motions(joints, layout.phases_deg), list(_spans(layout, guides))
-    checks = {"uniformity": check_uniformity(moving[-1], len(joints), guides)}
+    mass_kg = layout.mass_kg or guides.rules.unknown_mass_kg
+    checks = {
+        "uniformity": check_uniformity(moving[-1], len(joints), guides, layout.speed_rpm),
+        "running": check_running(layout.speed_rpm, max(angles_deg), mass_kg, guides),
+    }
     if layout.max_angle_deg:
         checks["angle"] = _check_angle(max(angles_deg), layout.max_angle_deg)
     if spans and layout.judge_spans:
         checks["speed"] = _check_spans(spans, layout.speed_rpm)
-    arrangement, sliding_n = _arrangement(joints), None
-    if layout.torque_nm and layout.spline:
-        sliding_n = formulas.sliding_force_n(layout.torque_nm, max(angles_deg), *layout.spline)
+    sliding_n = None
+    if layout.force_torque_nm and layout.spline:
+        sliding_n = formulas.sliding_force_n(
+            layout.force_torque_nm, max(angles_deg), *layout.spline
+        )
+    bearings_n, sliding, supports_n = _forces(layout, angles_deg, sliding_n)
     return Analysis(
         layout,
         joints,
         angles_deg,
         moving,
         best_phases_deg(joints),
-        arrangement,
+        _arrangement(joints),
         spans,
-        [_forces(layout, bearings, arrangement, max(angles_deg)) for bearings in layout.bearings],
+        bearings_n,
         sliding_n,
         checks,
         worst(checks.values()),
+        sliding,
+        supports_n,
     )
 
 
@@ -183,15 +235,30 @@ def _check_spans(spans: Sequence[Span], speed_rpm: float) -> Check:
 
 
 def _forces(
-    layout: Layout, bearings: Bearings | None, arrangement: str, angle_deg: float
-) -> tuple[float, float] | None:
-    """The peaks over a turn. Ours: the larger angle counts, and a 3D layout as the worse, a W."""
-    if not (bearings and layout.torque_nm and arrangement):
-        return None
-    couple_n = formulas.z_bearing_force_n(layout.torque_nm, angle_deg, bearings.spacing_mm)
-    if arrangement == "Z":
-        return couple_n, couple_n
-    if not (layout.spans_mm and (span_mm := layout.spans_mm[0])):
-        return None
-    far_n, near_n = formulas.w_bearing_forces_n(layout.torque_nm, angle_deg, *bearings, span_mm)
-    return max(far_n, couple_n), max(near_n, couple_n)
+    layout: Layout, angles_deg: Sequence[float], sliding_n: float | None
+) -> tuple[list[tuple[float, float] | None], list[Sliding], list[float | None]]:
+    """The bearing forces, the sliding force at each machine, and the forces on inner bearings."""
+    torque_nm, bearings = layout.force_torque_nm, [*layout.bearings, None, None]
+    if not (torque_nm and (any(bearings) or sliding_n)):
+        return [None] * len(layout.bearings), [], []
+    moments = statics.cross_moments(layout.directions, layout.phases_deg)
+    sides = statics.side_forces(layout.directions, moments, layout.spans_mm)
+    loads = statics.joint_loads(layout.directions, moments, sides)
+
+    def peaks_n(machine: int, along_n: float) -> tuple[float, float] | None:
+        load, own = loads[machine], bearings[machine]
+        return statics.bearing_peaks_n(load, torque_nm, *own, along_n) if load and own else None
+
+    ends = enumerate(map(math.radians, (angles_deg[0], angles_deg[-1])))
+    sliding = [
+        Sliding(
+            sliding_n * math.cos(angle), sliding_n * math.sin(angle), peaks_n(machine, sliding_n)
+        )
+        for machine, angle in ends
+        if sliding_n
+    ]
+    supports_n = [
+        None if near is None or far is None else statics.peak(torque_nm * (near - far))
+        for near, far in pairwise(sides)
+    ]
+    return [peaks_n(machine, 0) for machine in range(len(layout.bearings))], sliding, supports_n

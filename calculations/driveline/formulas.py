@@ -6,6 +6,7 @@ from calculations.driveline.records import ElbeLimits
 from calculations.units import GRAVITY
 
 ELBE_CRITICAL_CONSTANT = 1.21e8
+MASS_ROOT = 6
 
 
 def elbe_critical_speed_rpm(span_mm: float, outer_mm: float, inner_mm: float) -> float:
@@ -107,3 +108,12 @@ def thumb_share(speed_rpm: float, angle_deg: float, limits: ElbeLimits) -> float
     if product <= limits.full_torque_product:
         return 1
     return 0.5 if product <= limits.half_torque_product else None
+
+
+def speed_angle_limit(product: float, mass_kg: float) -> float:
+    """n β ≤ 36 000 / m^(1/6). Application advice.
+
+    >>> round(speed_angle_limit(36_000, 64))
+    18000
+    """
+    return product / math.pow(mass_kg, 1 / MASS_ROOT)

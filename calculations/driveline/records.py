@@ -1,4 +1,4 @@
-"""The figures of two guides: ELBE's, and the application advice of a maker who is not named."""
+"""The figures of two guides, ELBE's and an unnamed maker's, and those of our own rules."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -65,7 +65,34 @@ class AdviceLimits:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Bolt(Row):
+    code: str
+    diameter_mm: float
+    stress_area_mm2: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rules:
+    """The figures of our own rules. The method page explains each."""
+
+    flange_friction: float
+    bolt_preload_share: float  # of the yield load
+    bolt_yield_n_per_mm2: float
+    stall_factor: float  # of an electric motor, on its rated torque
+    rolling_angle_deg: float  # below it, a joint's rollers no longer roll
+    end_stop_reserve_mm: float
+    slow_speed_rpm: float  # up to it, uneven running can be confirmed
+    diesel_factor: float  # the least K_A that we believe behind a diesel engine
+    unknown_mass_kg: float
+    life_floor_deg: float  # ELBE's least angle in a life calculation, 6.4
+    small_joint_span_mm: float
+    small_joint_product: float  # speed × angle
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Guides:
+    """`rule_errata` say what the operator has changed in our own rules."""
+
     elbe: Edition
     advice: Edition
     errata: tuple[Erratum, ...]
@@ -75,6 +102,15 @@ class Guides:
     tube_lengths: tuple[TubeLength, ...]
     double_joints: tuple[DoubleJoint, ...]
     flange_tolerances: tuple[FlangeTolerance, ...]
+    own_rules: Rules | None = None
+    bolts: tuple[Bolt, ...] = ()
+    rule_errata: tuple[Erratum, ...] = ()
+
+    @property
+    def rules(self) -> Rules:
+        if self.own_rules is None:
+            raise ValueError("These guides lack `own_rules`. Take those of `current_catalog()`.")
+        return self.own_rules
 
     def flange_tolerance(self, speed_rpm: float) -> FlangeTolerance:
         return next(r for r in self.flange_tolerances if speed_rpm <= (r.up_to_rpm or speed_rpm))

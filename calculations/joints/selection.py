@@ -21,6 +21,8 @@ RANGES: Ranges = {
     "max_outside_mm": (1, 1000),
     "correction_factor": (0.01, 1),
 }
+# The maker's curves are for continuous duty, and allow this much more in short spells. P. N-8.
+SHORT_SPELL_FACTOR = 1.2
 # Enough for a bore that was typed in inches with four decimals.
 _BORE_TOLERANCE_MM = 0.002
 _LISTED = re.compile(r"(70)[ .-]?([0-9]{2})[ .-]?([0-9]{3})")
@@ -57,7 +59,10 @@ class Request:
     @property
     def chart_torque_nm(self) -> float | None:
         """The torque with which to enter the maker's curves. P. N-8."""
-        return self.torque_nm / self.correction_factor if self.correction_factor else None
+        if not self.correction_factor:
+            return None
+        spells = SHORT_SPELL_FACTOR if self.duty == "intermittent" else 1
+        return self.torque_nm / self.correction_factor / spells
 
 
 def joints_for(kind: str, double: bool, catalog: Catalog) -> list[AnyJoint]:

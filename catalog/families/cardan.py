@@ -1,11 +1,14 @@
 """The cardan shafts, and the two guides that their checks draw on."""
 
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from types import MappingProxyType
 
 from django.utils.translation import gettext_noop as N_
 
 from calculations.cardan import records as cardan
 from calculations.driveline import records as driveline
+from calculations.records import Row
 from catalog import models
 from catalog.family import FamilyTables
 from catalog.models import Role
@@ -25,10 +28,14 @@ def _read(stored: Stored) -> cardan.Catalog:
             row,
             ranges=MappingProxyType({r.design: r for r in ranges if r.size == row.code}),
             yokes=own_yokes,
+            variants=tuple(_variants(source, row, own_yokes)),
             standard_yoke=own_yokes[f"B{row.standard_flange_mm:g}"],
         )
 
-    intervals = (each.table(cardan.Interval, models.Interval) for each in (source, advice))
+    tables = (each.table(cardan.Interval, models.Interval) for each in (source, advice))
+    intervals = {row.code: row for rows in tables for row in rows}
+    # It is shown beside the catalogue's own interval for industry, and is no choice of its own.
+    stationary = intervals.pop("stationary", None)
     return cardan.Catalog(
         edition=source.edition,
         errata=source.errata,
@@ -45,12 +52,27 @@ def _read(stored: Stored) -> cardan.Catalog:
         lubrications=source.coded(cardan.Lubrication, models.Lubrication),
         greases=source.coded(cardan.Grease, models.Grease),
         grease_products=source.table(cardan.GreaseProduct, models.GreaseProduct),
-        intervals=by_code(row for rows in intervals for row in rows),
-        guides=_guides(Source(Role.DRIVELINE, stored), advice),
+        intervals=MappingProxyType(intervals),
+        stationary_interval=stationary,
+        guides=_guides(Source(Role.DRIVELINE, stored), advice, Source(Role.RULES, stored)),
     )
 
 
-def _guides(elbe: Source, advice: Source) -> driveline.Guides:
+def _variants(
+    source: Source, size: models.Size, yokes: Mapping[str, cardan.Yoke]
+) -> Iterator[cardan.Yoke]:
+    for row in source.rows(models.YokeVariant):
+        if row.size == size and (first := yokes.get(f"{row.type.code}{row.diameter_mm:g}")):
+            errata = source.record(Row, row).errata
+            yield replace(
+                first,
+                errata=errata,
+                spigot_diameter_mm=row.spigot_diameter_mm,
+                joint_side_bolts=row.joint_side_bolts,
+            )
+
+
+def _guides(elbe: Source, advice: Source, rules: Source) -> driveline.Guides:
     return driveline.Guides(
         elbe=elbe.edition,
         advice=advice.edition,
@@ -61,6 +83,9 @@ def _guides(elbe: Source, advice: Source) -> driveline.Guides:
         tube_lengths=elbe.table(driveline.TubeLength, models.TubeLength),
         double_joints=elbe.table(driveline.DoubleJoint, models.DoubleJoint),
         flange_tolerances=advice.table(driveline.FlangeTolerance, models.FlangeTolerance),
+        own_rules=rules.limits(driveline.Rules),
+        bolts=rules.table(driveline.Bolt, models.Bolt),
+        rule_errata=rules.errata,
     )
 
 
@@ -69,6 +94,7 @@ TABLES = FamilyTables(
         Role.CARDAN: N_("Cardan shafts"),
         Role.DRIVELINE: N_("Driveline analysis"),
         Role.ADVICE: N_("Installation and maintenance"),
+        Role.RULES: N_("Our own rules"),
     },
     tables={
         "designs": Table(models.Design, N_("Designs"), fixed=True),
@@ -76,6 +102,7 @@ TABLES = FamilyTables(
         "length_ranges": Table(models.LengthRange, N_("Length ranges")),
         "yoke_types": Table(models.YokeType, fixed=True),
         "yokes": Table(models.Yoke, N_("Flange yokes")),
+        "yoke_variants": Table(models.YokeVariant),
         "drivers": Table(models.Driver, N_("Driver factors"), fixed=True),
         "shock_classes": Table(models.ShockClass, N_("Application factors"), fixed=True),
         "balancing_grades": Table(models.BalancingGrade, N_("Balancing grades"), fixed=True),
@@ -90,6 +117,7 @@ TABLES = FamilyTables(
         "tube_lengths": Table(models.TubeLength, N_("Shortest tubes")),
         "double_joints": Table(models.DoubleJoint, N_("Double joints")),
         "flange_tolerances": Table(models.FlangeTolerance, N_("Flange tolerances")),
+        "bolts": Table(models.Bolt, N_("Flange bolts")),
     },
     read=_read,
 )

@@ -17,13 +17,15 @@ from catalog.models.cardan import (
     SpeedBand,
     Yoke,
     YokeType,
+    YokeVariant,
 )
-from catalog.models.guides import DoubleJoint, FlangeTolerance, PrimeMover, TubeLength
+from catalog.models.guides import Bolt, DoubleJoint, FlangeTolerance, PrimeMover, TubeLength
 from catalog.models.log import Change
 from catalog.models.small import Joint, JointKind, LineShaft, PrecisionRating
 
 __all__ = [
     "BalancingGrade",
+    "Bolt",
     "Change",
     "Colour",
     "Design",
@@ -53,4 +55,5 @@ __all__ = [
     "TubeLength",
     "Yoke",
     "YokeType",
+    "YokeVariant",
 ]

@@ -35,6 +35,7 @@ class Role(models.TextChoices):
     JOINTS = "joints", _("Small joints")
     DRIVELINE = "driveline", _("Driveline analysis")
     ADVICE = "advice", _("Installation and maintenance")
+    RULES = "rules", _("Our own rules")
 
 
 def role_choices() -> list[tuple[str, Any]]:

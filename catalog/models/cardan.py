@@ -124,6 +124,21 @@ class Yoke(Row):
         )
 
 
+class YokeVariant(Row):
+    """A second row under a yoke's code. It is that yoke, but for these fields."""
+
+    key = ("type", "size", "diameter_mm")
+
+    type = models.ForeignKey(YokeType, models.PROTECT)
+    size = models.ForeignKey(Size, models.PROTECT)
+    diameter_mm = models.FloatField()
+    spigot_diameter_mm = models.FloatField()
+    joint_side_bolts = models.CharField(max_length=1)
+
+    class Meta:
+        constraints = (unique("type", "size", "diameter_mm"), positive("spigot_diameter_mm"))
+
+
 class Driver(Option):
     factor = models.FloatField()
 
@@ -227,5 +242,10 @@ class Interval(Option):
     class Meta:
         constraints = (
             unique("code"),
-            rule("given", Q(joint_months__isnull=False) | Q(joint_km__isnull=False)),
+            rule(
+                "given",
+                Q(joint_months__isnull=False)
+                | Q(joint_km__isnull=False)
+                | Q(joint_hours__isnull=False),
+            ),
         )

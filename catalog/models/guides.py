@@ -1,4 +1,4 @@
-"""The tables of the two guides. `calculations.driveline.records` explains the fields."""
+"""The tables of the two guides and our own rules. See `calculations.driveline.records`."""
 
 from django.db import models
 from django.db.models import F, Q
@@ -54,3 +54,12 @@ class FlangeTolerance(Row):
 
     class Meta:
         constraints = (unique("fit"), positive("radial_runout_mm", "axial_runout_mm"))
+
+
+class Bolt(Row):
+    code = models.CharField(max_length=10)
+    diameter_mm = models.FloatField()
+    stress_area_mm2 = models.FloatField()
+
+    class Meta:
+        constraints = (unique("code"), positive("diameter_mm", "stress_area_mm2"))

@@ -52,7 +52,6 @@ def _too_many(request: HttpRequest, error: TooManyError) -> HttpResponse:
 
 
 def json_response(body: object, d: Display, status: int = 200) -> HttpResponse:
-    # Written directly: validating 45 checks once more would cost as much as calculating them.
     # The tests hold every answer against its schema.
     headers = {"Content-Type": "application/json", "Content-Language": d.language}
     return HttpResponse(to_json(body), headers=headers, status=status)
@@ -65,7 +64,7 @@ def source_name(edition: Edition, d: Display) -> str:
 def candidate_body(
     size: str, verdict: Verdict, checks: Mapping[str, Check], notes: Sequence[Remark], d: Display
 ) -> dict[str, object]:
-    """A `CandidateOut` without its length."""
+    """A `CandidateOut` without its length and designation."""
     advice, reasons, written = [d.remark(remark) for remark in notes], list[str](), {}
     for name, own, value, limit, utilisation, page, remarks in checks.values():
         written[name] = {
@@ -81,6 +80,6 @@ def candidate_body(
         "size": size,
         "verdict": str(verdict),
         "notes": advice,
-        "reasons": reasons,
+        "reasons": list(dict.fromkeys(reasons)),
         "checks": written,
     }

@@ -7,11 +7,13 @@ from ninja import Router
 from ninja.decorators import decorate_view
 
 from calculations.cardan.candidate import Candidate
+from calculations.cardan.configuration import configure
+from calculations.cardan.coverage import coverage_of
 from calculations.cardan.decoding import decode
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.records import Size
 from calculations.cardan.request import Request, Stage
-from calculations.cardan.running import running_notes
+from calculations.cardan.running import running_notes, size_notes
 from calculations.cardan.selection import Selection, select
 from calculations.cardan.yokes import ChosenYoke, YokeCode, choose_yoke
 from calculations.checks import Verdict, fail
@@ -20,13 +22,13 @@ from calculations.problems import InvalidRequestError, Problem
 from catalog.snapshot import current_catalog
 from selector.api import faults
 from selector.api.base import candidate_body, json_response, source_name
-from selector.api.schemas import DatasheetIn, DesignationOut, FaultsOut, SelectIn, YokeIn
+from selector.api.schemas import DatasheetIn, DesignationOut, FaultsOut, SelectIn, ShaftsOut, YokeIn
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import state_of
 from selector.cardan.outcome import Outcome
 from selector.forms.state import clean
 from selector.pdf import pdf_response, remembered
-from selector.products.api_schemas import Language, SelectOut
+from selector.products.api_schemas import Language
 from selector.registry import family_of_code
 from selector.web.language import language_of
 from selector.web.operator import origin_of
@@ -46,27 +48,35 @@ def _request_of(body: SelectIn, **more: Any) -> Request:
     return Request(**values | more)
 
 
-@router.post("cardan/select", response={200: SelectOut, 422: FaultsOut}, summary="Check all sizes")
+@router.post("cardan/select", response={200: ShaftsOut, 422: FaultsOut}, summary="Check all sizes")
 def cardan_select(request: HttpRequest, body: SelectIn) -> HttpResponse:
     """Every size is a candidate. The recommended one is the first that fails no check."""
     d, catalog = display(body.language or language_of(request), "metric"), current_catalog()
     try:
-        selection = select(_request_of(body), catalog)
+        result = configure(_request_of(body), catalog)
     except InvalidRequestError as error:
         return faults.from_problems(error.problems, d)
-    edition, found = catalog.edition, selection.recommended
+    selection, found = result.selection, result.selection.recommended
+    assumed, unchecked = coverage_of(result) if found else ([], [])
     answer = {
         "recommended": found.size.code if found else None,
-        "source": source_name(edition, d),
+        "source": source_name(catalog.edition, d),
+        "assumed": [d.remark(remark) for remark in assumed],
+        "not_checked": [d.remark(remark) for remark in unchecked],
         "candidates": [_candidate(c, selection, d) for c in selection.candidates],
     }
     return json_response(answer, d)
 
 
 def _candidate(candidate: Candidate, selection: Selection, d: Display) -> dict[str, object]:
-    notes = [*selection.case.load.notes, *running_notes(selection.case, candidate)]
+    notes = [
+        *selection.case.load.notes,
+        *size_notes(selection),
+        *running_notes(selection.case, candidate),
+    ]
     answer = candidate_body(candidate.size.code, candidate.verdict, candidate.checks, notes, d)
-    return answer | {"length_mm": candidate.length_mm}
+    designation = str(candidate.designation) if candidate.designation else None
+    return answer | {"length_mm": candidate.length_mm, "designation": designation}
 
 
 @router.post(

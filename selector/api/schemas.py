@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field, StrictBool
 from calculations.cardan.request import LoadType, OrderUnit, SlipRule
 from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
 from calculations.checks import Verdict
-from selector.products.api_schemas import Code, Input, Language, Number
+from selector.products.api_schemas import Code, Input, Language, Number, SelectOut
 from selector.registry import FAMILIES
 
 
@@ -24,7 +24,10 @@ class StageIn(Input):
 
 
 class SelectIn(Input):
-    """Give the load as power, as torque or as a cycle, and the angle in one of its three ways."""
+    """Give the load as power, as torque or as a cycle.
+
+    Give the length with an angle or offsets, or instead the axial distance with offsets.
+    """
 
     ranges = RANGES
 
@@ -39,28 +42,44 @@ class SelectIn(Input):
     second_angle_deg: Number | None = Field(
         None, description="At the other joint. The larger counts."
     )
-    mass_kg: Number | None = Field(None, description="Of the shaft, if known. Only notes use it.")
+    mass_kg: Number | None = Field(
+        None, description="Of the shaft, if known. Left out: our estimate."
+    )
     horizontal_deg: Number | None = None
     vertical_deg: Number | None = None
     horizontal_offset_mm: Number | None = None
     vertical_offset_mm: Number | None = None
+    axial_distance_mm: Number | None = Field(
+        None, description="X, between the flange faces of parallel shafts. Instead of the lengths."
+    )
+    vertical_offset_min_mm: Number | None = Field(None, description="With the axial distance.")
+    vertical_offset_max_mm: Number | None = None
+    vertical: StrictBool = Field(False, description="The shaft is mounted vertically.")
+    axial_float: StrictBool = Field(False, description="One machine can move axially.")
     driver: Literal["electric", "diesel"]
     required_life_h: Number
     load_type: LoadType | None = Field(
         None, description="Required, except with a load cycle, which counts as pulsating."
     )
     application_factor: Number
-    length_mm: Number = Field(description="The operating length LB, from flange to flange.")
+    length_mm: Number | None = Field(
+        None, description="The operating length LB, from flange to flange.", examples=[2550]
+    )
     length_min_mm: Number | None = None
     length_max_mm: Number | None = None
     max_speed_rpm: Number | None = None
     peak_torque_nm: Number | None = None
+    stall_torque_nm: Number | None = Field(
+        None, description="At the shaft: the motor's stall torque, or a limiter's setting."
+    )
     balancing: Literal["none", "G25", "G16", "G6.3"] | None = Field(
         None, description="Left out: G16, or G6.3 for a fast shaft."
     )
     max_swing_diameter_mm: Number | None = None
     flange_type: Code | None = None
     flange_diameter_mm: Number | None = None
+    flange_spigot_mm: Number | None = None
+    flange_holes: Number | None = None
     order_length_mm: Number | None = Field(None, description="LZ or LF, set by hand.")
     order_unit: OrderUnit = "mm"
     slip_rule: SlipRule = "third"
@@ -85,6 +104,11 @@ class DatasheetIn(SelectIn):
     lubrication: Code | None = None
     min_temperature_c: Number | None = None
     max_temperature_c: Number | None = None
+
+
+class ShaftsOut(SelectOut):
+    assumed: list[str] = Field(description="What the recommended size's verdict rests on.")
+    not_checked: list[str] = Field(description="What that verdict says nothing about.")
 
 
 class YokeOut(BaseModel):

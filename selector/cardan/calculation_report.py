@@ -5,12 +5,16 @@ This module only writes down what `calculations` worked out.
 
 from calculations.cardan.candidate import grade_factor
 from calculations.cardan.configuration import Configuration
+from calculations.cardan.length import offsets_mm
+from calculations.cardan.torque_checks import weakest_grip
 from calculations.checks import Check
+from calculations.units import GRAVITY
 from selector.cardan import printed_formulas as printed
 from selector.products.calculation_report import Worked, Writer
 from selector.wording import labels
 from selector.wording.display import Display
 
+# The stall torque has the symbol M_B, for a blocked machine.
 _LIMIT_SYMBOLS = {"steady": "M_N", "pulsating": "M_DS", "reversing": "M_DW"}
 
 
@@ -56,11 +60,16 @@ class _Writer(Writer):
     def angle(self, check: Check) -> _Text:
         _, n, request, lines = self.d.gettext, self.n, self.request, []
         installed = self.result_in(self.candidate.installed_angle_deg, "deg")
-        if self.case.offset_mm is not None:
+        if request.axial_distance_mm:
+            lines = self._moving_angles()
+        elif self.case.offset_mm is not None:
             sides = (
                 f"{n(request.horizontal_offset_mm or 0)}² + {n(request.vertical_offset_mm or 0)}²"
             )
-            shortest_mm, span_mm = self.case.lengths.window.min_mm, self.candidate.offset_span_mm
+            shortest_mm, span_mm = (
+                self.candidate.placement.window.min_mm,
+                self.candidate.offset_span_mm,
+            )
             span = f"{n(shortest_mm)} − {n(shortest_mm - span_mm)}"
             lines = [
                 "β_A = arcsin(√(a_h² + a_v²) / (LB_min − 2E))",
@@ -77,6 +86,37 @@ class _Writer(Writer):
             lines.append(f"β_A = {self.result_in(check.value, 'deg')} ({origin})")
         lines = lines or [f"β_A = {installed} ({_('as given')})"]
         return lines, self.against_limit(check, "β_A", "<", "β")
+
+    def _moving_angles(self) -> list[str]:
+        n, placed = self.n, self.candidate.placement
+        working_mm, _, largest_mm = offsets_mm(self.request)
+        run = f"({n(self.request.axial_distance_mm)} − {n(placed.joints_mm)})"
+        if placed.angle_deg == 90:
+            return [f"X − 2E = {run[1:-1]} ≤ 0"]
+        rows = {
+            "β_A": ("a_max", largest_mm, placed.angle_deg),
+            "β_W": ("a", working_mm, placed.working_deg),
+        }
+        return [
+            f"{symbol} = arctan({name} / (X − 2E)) = arctan({n(mm)} / {run}) = "
+            + self.result_in(deg, "deg")
+            for symbol, (name, mm, deg) in rows.items()
+        ]
+
+    def _moving_lengths(self) -> list[str]:
+        n, placed, distance_mm = self.n, self.candidate.placement, self.request.axial_distance_mm
+        if not distance_mm or distance_mm <= placed.joints_mm:
+            return []
+        joints, window = n(placed.joints_mm), placed.window
+        numbers = (
+            f"{joints} + √(({n(distance_mm)} − {joints})² + {n(offsets_mm(self.request)[0])}²)"
+        )
+        ends = (self.result_in(mm, "mm") for mm in (window.min_mm, window.max_mm))
+        return [
+            "LB = 2E + √((X − 2E)² + a²)",
+            f"= {numbers} = {self.result_in(window.length_mm, 'mm')}",
+            *["LB_min = {}; LB_max = {}".format(*ends)] * bool(window.travel_mm),
+        ]
 
     def life(self, check: Check) -> _Text:
         n, life = self.n, self.result_in(check.value, "h")
@@ -97,8 +137,9 @@ class _Writer(Writer):
                 f"= {printed.life(d, f'{share} · {wear}', rating, torque)} = {life}",
             ]
         else:
+            angle = "β_W" if self.request.axial_distance_mm else "β_A"
             lines = [
-                f"L_h = {printed.life(d)}",
+                f"L_h = {printed.life(d, f'n_A · {angle} · K_B')}",
                 f"= {printed.life(d, wear, rating, torque)} = {life}",
             ]
         return lines, self.against_limit(check, "L_h", ">", self.d.gettext("L_h,req"))
@@ -117,7 +158,7 @@ class _Writer(Writer):
 
     def speed(self, check: Check) -> _Text:
         n, size, critical_rpm = self.n, self.size, self.candidate.critical_speed_rpm
-        longest_mm = self.case.lengths.window.max_mm
+        longest_mm = self.candidate.placement.window.max_mm
         span = f"{n(longest_mm)} − {n(longest_mm - self.candidate.span_mm)}"
         if critical_rpm is None:
             return [f"LB_max − 2E = {span} ≤ 0"], []
@@ -134,11 +175,19 @@ class _Writer(Writer):
         return lines, self.against_limit(check, "n_max", "<", "n_S")
 
     def length(self, check: Check) -> _Text:
-        _, n, task = self.d.gettext, self.n, self.case.lengths
-        length_mm, slip_mm, window = self.candidate.length_mm, self.candidate.slip_mm, task.window
+        _, n, task = (
+            self.d.gettext,
+            self.n,
+            self.case.lengths._replace(window=self.candidate.placement.window),
+        )
+        length_mm, slip_mm, window = (
+            self.candidate.length_mm,
+            self.candidate.slip_mm,
+            self.candidate.placement.window,
+        )
         lengths = self.size.ranges[self.case.design.code]
         if length_mm is None or slip_mm is None:
-            return [_("No orderable length serves.")], []
+            return [*self._moving_lengths(), _("No orderable length serves.")], []
         symbol = "LF" if lengths.fixed else "LZ"
         how = _("set by hand") if task.chosen_mm else _("nearest orderable length that serves")
         lines = [f"{symbol} = {self.result_in(length_mm, 'mm')} ({how})"]
@@ -146,24 +195,85 @@ class _Writer(Writer):
             self.condition((symbol, length_mm), "≥", (f"{symbol}_min", lengths.min_mm), "mm")
         ]
         if lengths.fixed:
-            return [f"LF ≈ LB = {self.result_in(window.length_mm, 'mm')}", *lines], conditions
+            return [
+                *self._moving_lengths(),
+                f"LF ≈ LB = {self.result_in(window.length_mm, 'mm')}",
+                *lines,
+            ], conditions
         if not task.chosen_mm:
             part, aim_mm = n(1 / task.slip_share), task.aim_mm(slip_mm)
             numbers = f"{n(window.length_mm)} − {n(slip_mm)} / {part}"
             lines.insert(0, f"LZ ≈ LB − LV / {part} = {numbers} = {self.result_in(aim_mm, 'mm')}")
-        return lines, [
+        if 0 < (spare_mm := min(window.reserves_mm(length_mm, slip_mm))) < task.reserve_mm:
+            conditions.append(
+                self.condition((_("Reserve"), spare_mm), "≥", ("", task.reserve_mm), "mm")
+            )
+        return [*self._moving_lengths(), *lines], [
             *conditions,
             self.condition(("LZ", length_mm), "<", ("LB_min", window.min_mm), "mm"),
             self.condition(("LZ + LV", length_mm + slip_mm), ">", ("LB_max", window.max_mm), "mm"),
         ]
 
     def fit(self, check: Check) -> _Text:
-        _, request, lines = self.d.gettext, self.request, []
-        if request.max_swing_diameter_mm:
-            lines.append(f"{_('Swing diameter')} K = {self.result_in(check.value, 'mm')}")
-        if request.flange_type or request.flange_diameter_mm:
+        _, n, found, lines = self.d.gettext, self.n, self.candidate, []
+        if self.request.max_swing_diameter_mm:
+            diameters = (
+                self.size.swing_diameter_mm,
+                found.left.diameter_mm,
+                found.right.diameter_mm,
+            )
+            numbers = "; ".join(map(n, diameters))
+            lines.append(
+                f"D_s = max(K; A_1; A_2) = max({numbers}) = {self.result_in(check.value, 'mm')}"
+            )
+        if self.request.names_flange:
             lines.append(_("The size must have a yoke for the existing flange."))
-        return lines, self.against_limit(check, "K", "≤", "K_max")
+        return lines, self.against_limit(check, "D_s", "≤", "K_max")
+
+    def flange(self, check: Check) -> _Text:
+        n, guides = self.n, self.case.catalog.guides
+        grip = weakest_grip(self.candidate.left, self.candidate.right, guides)
+        if check.limit is None or grip is None:
+            keyed = self.d.gettext("A key or teeth carry the torque.")
+            return ["T_R = ?" if check.remarks else keyed], []
+        rules, yoke = guides.rules, grip.yoke
+        share, bolt = n(rules.bolt_preload_share), grip.bolt
+        stress = f"{n(rules.bolt_yield_n_per_mm2)} · {n(bolt.stress_area_mm2)}"
+        factors = yoke.holes, grip.preload_n, rules.flange_friction, yoke.bolt_circle_mm / 1000
+        numbers = " · ".join(map(n, factors))
+        preload, torque = self.result_in(grip.preload_n, "n"), self.result_in(check.limit, "nm")
+        lines = [
+            f"F_V = {share} · R_p · A_s = {share} · {stress} = {preload} ({bolt.code})",
+            f"T_R = z · F_V · μ · D / 2 = {numbers} / 2 = {torque} ({yoke.code})",
+        ]
+        return lines, self.against_limit(check, "M_S", "≤", "T_R")
+
+    def stall(self, check: Check) -> _Text:
+        _, torque = self.d.gettext, self.result_in(check.value, "nm")
+        line = f"M_B = {torque} ({_('as given')})"
+        if not self.request.stall_torque_nm:
+            factor = self.n(self.case.catalog.guides.rules.stall_factor)
+            numbers = f"{factor} · {self.n(self.load.torque_nm)}"
+            line = f"M_B = {factor} · M_A = {numbers} = {torque} ({_('assumed')})"
+        return [line], self.against_limit(check, "M_B", "≤", "M_N")
+
+    def running(self, check: Check) -> _Text:
+        _, d, n, placed = self.d.gettext, self.d, self.n, self.candidate.placement
+        product = self.case.catalog.guides.advice_limits.speed_angle_product
+        origin = _("as given") if self.request.mass_kg else _("our estimate")
+        numbers = f"{n(self.load.max_speed_rpm)} · {n(self.candidate.checks['angle'].value)}"
+        formula = printed.speed_angle_limit(d, product)
+        inserted = printed.speed_angle_limit(d, product, d.exact(placed.mass_kg, 4))
+        lines = [
+            f"n_max · β_A = {numbers} = {d.amount(check.value, 'product')}",
+            f"m = {self.result_in(placed.mass_kg, 'kg')} ({origin})",
+            f"{_('Limit')} = {formula} = {inserted} = {d.amount(check.limit, 'product')}",
+        ]
+        return lines, self.against_limit(check, "", "≤", "")
+
+    def vertical(self, check: Check) -> _Text:
+        numbers = f"{self.n(self.candidate.placement.mass_kg)} · {self.n(GRAVITY)}"
+        return [f"F_G = m · g = {numbers} = {self.result_in(check.value, 'n')}"], []
 
     def uniformity(self, check: Check) -> _Text:
         first, second = (

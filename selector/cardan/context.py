@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from django.utils.translation import gettext_noop as N_
 from markupsafe import Markup
 
 from calculations.cardan import designs, finish, running
@@ -14,10 +15,12 @@ from calculations.cardan.candidate import (
     default_balancing,
     grade_factor,
 )
+from calculations.cardan.clearing import clearings
 from calculations.cardan.configuration import Configuration
-from calculations.cardan.records import BalancingGrade, Paint, SpeedBand
+from calculations.cardan.fit import namesakes
+from calculations.cardan.records import BalancingGrade, Paint, SpeedBand, Yoke
 from calculations.cardan.remedies import Remedy, find_remedies
-from calculations.checks import Verdict
+from calculations.checks import Remark, Verdict
 from calculations.front_door import Drive
 from selector.cardan import steps
 from selector.cardan.analysis_links import analysis_url
@@ -28,7 +31,7 @@ from selector.cardan.form import WizardForm
 from selector.cardan.link import with_changes, wizard_url, write_link
 from selector.cardan.outcome import Outcome, Point
 from selector.cardan.parsing import Shocks, shock_choices
-from selector.cardan.pictures import limit_plots, outcome_view
+from selector.cardan.pictures import limit_plots, outcome_view, positions_of
 from selector.cardan.steps import Step
 from selector.drawings.slip import slip_window
 from selector.pdf import PAPERS, default_paper
@@ -39,7 +42,24 @@ from selector.wording import labels
 from selector.wording.display import Display
 
 _BLANK = "····"
+# The other checks have no column. A row names them where they do not pass.
 _COLUMNS = ("angle", "life", "strength", "speed", "length")
+_MOST_FACES = 8
+_FLANGE_STEPS = (steps.DESIGN, steps.SIZE, steps.YOKES, steps.SUMMARY)
+# The points to confirm that an entry would settle, with its field and the link's text.
+_ENTRIES = {
+    "stall_may_break": ("stall_torque_nm", N_("Enter the limiter's setting")),
+    "flange_ambiguous": ("flange_spigot_mm", N_("Enter spigot and holes")),
+    "fixed_both_ends": ("axial_float", N_("One machine can move axially")),
+}
+
+
+class Way(NamedTuple):
+    """A link that clears a point to confirm. `verdict` is the shaft's afterwards, if known."""
+
+    label: str
+    url: str
+    verdict: str = ""
 
 
 class Tab(NamedTuple):
@@ -70,6 +90,7 @@ class WizardContext:
     from_designation: bool
     origin: str
     other_families: Callable[[Drive, Display], list[Offer]] = lambda drive, d: []
+    asked: str = ""
 
     @property
     def configuration(self) -> Configuration:
@@ -167,7 +188,52 @@ class WizardContext:
             point
             for point in self.outcome.points
             if point.remark.verdict is not Verdict.PASS or self.step in (point.step, steps.SUMMARY)
+            # This one has a notice of its own, with links; see `smaller_families`.
+            if point.remark.code != "far_too_large"
         ]
+
+    def ways_to_clear(self, remark: Remark) -> list[Way]:
+        """For a point to confirm: the entry that would settle it, and changes that clear it."""
+        result, d = self.outcome.configuration, self.d
+        if result is None or remark.verdict is not Verdict.CONFIRM or self.outcome.errors:
+            return []
+        ways = []
+        if remark.code in _ENTRIES:
+            name, label = _ENTRIES[remark.code]
+            url = wizard_url(FIELDS[name].step.slug, self.outcome.state, d, ("ask", name))
+            ways.append(Way(d.gettext(label), f"{url}#{name}"))
+        for label_remark, changes, shaft in clearings(result, remark):
+            ways.append(Way(d.remark(label_remark), self.url_with(**changes), shaft.verdict))
+        return ways
+
+    def flange_faces(self) -> list[tuple[Yoke, str]]:
+        """The faces that the machine's flange could have, each with the link that chooses it."""
+        request = self.outcome.request
+        described = request.flange_diameter_mm or request.flange_spigot_mm or request.flange_holes
+        faces = namesakes(request, self.outcome.catalog) if described else []
+        if not 1 < len(faces) <= _MOST_FACES or self.step not in _FLANGE_STEPS:
+            return []
+        urls = (
+            self.url_with(
+                flange_type=yoke.type,
+                flange_diameter_mm=yoke.diameter_mm,
+                flange_spigot_mm=yoke.spigot_diameter_mm,
+                flange_holes=yoke.holes,
+            )
+            for yoke in faces
+        )
+        return list(zip(faces, urls, strict=True))
+
+    def opens(self, *names: str) -> bool:
+        """Whether a folded group of fields is open: one is filled in, faulty or asked for."""
+        return (
+            self.form.has(*names)
+            or self.asked in names
+            or any(n in self.form.errors for n in names)
+        )
+
+    def positions_view(self) -> Markup | None:
+        return positions_of(self.outcome, self.d)
 
     def moved_from(self) -> str:
         """The design and size before the user's last change, if that change moved them."""
@@ -180,9 +246,7 @@ class WizardContext:
         return designs.fitting_sizes(self.outcome.request, self.outcome.catalog, design)
 
     def check_names(self) -> list[str]:
-        result = self.outcome.configuration
-        names = result.candidate.checks if result else _COLUMNS
-        return [self.d.gettext(labels.CHECKS[name]) for name in names]
+        return [self.d.gettext(labels.CHECKS[name]) for name in _COLUMNS]
 
     def candidate_rows(self) -> list[Row]:
         d, result, chosen = self.d, self.outcome.configuration, self.form.chosen("size")
@@ -197,7 +261,13 @@ class WizardContext:
         for found in result.selection.candidates:
             code = found.size.code
             role = "current" * (found is result.candidate) + " chosen" * (code == chosen)
-            rows.append(checked_row(code, role, found.verdict, found.checks.values(), d))
+            row = checked_row(code, role, found.verdict, found.checks.values(), d, _COLUMNS)
+            verdict = self.outcome.verdict
+            if found is result.candidate and verdict and verdict is not found.verdict:
+                # The attached analysis is of this size alone.
+                word, reason = d.gettext(labels.VERDICTS[verdict]), d.gettext("Driveline analysis")
+                row = row._replace(verdict=verdict, word=word, reasons=f"{word}: {reason}.")
+            rows.append(row)
         return rows
 
     def remedies(self) -> list[tuple[Remedy, str]]:
@@ -228,11 +298,15 @@ class WizardContext:
         return working(self.configuration, self.d)
 
     def slip_view(self) -> Markup | None:
-        found, window = self.configuration.candidate, self.configuration.case.lengths.window
+        found = self.configuration.candidate
         if not (found.length_mm and found.slip_mm):
             return None
         return slip_window(
-            found.length_mm, found.slip_mm, window, self.d, fails="length" in found.failed
+            found.length_mm,
+            found.slip_mm,
+            found.placement.window,
+            self.d,
+            fails="length" in found.failed,
         )
 
     def plots(self) -> list[Markup]:
@@ -263,7 +337,7 @@ class WizardContext:
         ):
             return None
         load, angle_deg = result.case.load, result.candidate.checks["angle"].value or 0
-        length_mm = result.case.lengths.window.length_mm
+        length_mm = result.candidate.placement.window.length_mm
         drive = Drive(load.selection_torque_nm, load.max_speed_rpm, length_mm, angle_deg)
         return [offer for offer in self.other_families(drive, self.d) if offer.answer.serves]
 

@@ -1,5 +1,7 @@
 """The links that continue from a designation."""
 
+from typing import Any
+
 from calculations.cardan.designation import ShaftDesignation, YokeDesignation
 from calculations.cardan.length import SLIP_SHARES, slip_mm
 from calculations.cardan.records import Size
@@ -9,7 +11,7 @@ from selector.cardan.link import state_of, wizard_url
 from selector.wording.display import Display
 
 
-def wizard_link(code: ShaftDesignation, size: Size, d: Display) -> str:
+def wizard_link(code: ShaftDesignation, size: Size, d: Display, **more: Any) -> str:
     """Step 1 with all that the designation chose, and the operating length that suits it best."""
     lengths = size.ranges.get(code.design)
     slip = slip_mm(lengths, code.length_mm) if lengths else 0
@@ -23,6 +25,7 @@ def wizard_link(code: ShaftDesignation, size: Size, d: Display) -> str:
         right=code.right.code,
         left_joint_side_bolts=code.left.joint_side_bolts,
         right_joint_side_bolts=code.right.joint_side_bolts,
+        **more,
     )
     return wizard_url(steps.DESIGN.slug, state_of(request), d, ("from", "designation"))
 

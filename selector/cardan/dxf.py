@@ -73,7 +73,11 @@ def dxf_response(
             "envelopes of the swing diameter, whose lengths are schematic."
         ),
         _("The angular positions of holes and keys are schematic. Do not drill from this drawing."),
-        *(d.remark(remark) for remark in judged.remarks if remark.verdict is not Verdict.PASS),
+        *(
+            d.remark(remark)
+            for remark in judged.remarks
+            if remark.verdict is not Verdict.PASS or remark.code == "claw_holes"
+        ),
     ]
     legend = Legend(name, [row for row in rows if row[1]], notes)
     with throttle.heavy_work(request):

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_noop as N_
 from calculations.cardan import finish
 from calculations.cardan.candidate import default_balancing
 from calculations.cardan.configuration import Configuration
+from calculations.cardan.fit import mates
 from calculations.cardan.length import longest_mm, slip_is_estimated, slip_mm
 from calculations.cardan.load import Load
 from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
@@ -16,7 +17,7 @@ from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
 from selector.wording import labels
 from selector.wording.display import Display
-from selector.wording.facts import Fact, given
+from selector.wording.facts import Fact, given, scope_facts
 
 _SYMBOLS = {
     "power_kw": "P",
@@ -36,6 +37,10 @@ _SYMBOLS = {
     "vertical_deg": "β_v",
     "horizontal_offset_mm": "a_h",
     "vertical_offset_mm": "a_v",
+    "vertical_offset_min_mm": "a_min",
+    "vertical_offset_max_mm": "a_max",
+    "axial_distance_mm": "X",
+    "stall_torque_nm": "M_B",
 }
 
 
@@ -60,7 +65,7 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
         facts.append(Fact(_("Stages of the load cycle"), str(len(request.load_cycle))))
     if request.measured:
         facts.append(Fact(_("Rows of the measured load cycle"), d.number(request.measured.rows)))
-    facts += of("max_speed_rpm", "peak_torque_nm", "required_life_h")
+    facts += of("max_speed_rpm", "peak_torque_nm", "stall_torque_nm", "required_life_h")
     facts.append(Fact(_("Driver"), d.text(catalog.drivers[request.driver].name)))
     facts.append(Fact(_("Load type"), _(labels.LOAD_TYPES[request.load_type])))
     if shocks := outcome.parsed.shocks:
@@ -68,16 +73,26 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
         facts.append(Fact(_("Shocks"), f"{d.text(shocks.shock_class.name)}, {often}"))
     facts += of("application_factor", "length_mm", "length_min_mm", "length_max_mm")
     facts += of("angle_deg", "second_angle_deg", "horizontal_deg", "vertical_deg")
-    facts += of("horizontal_offset_mm", "vertical_offset_mm")
-    facts += of("max_swing_diameter_mm", "flange_diameter_mm", "mass_kg")
+    facts += of("axial_distance_mm", "horizontal_offset_mm", "vertical_offset_mm")
+    facts += of("vertical_offset_min_mm", "vertical_offset_max_mm")
+    facts += of(
+        "max_swing_diameter_mm", "flange_diameter_mm", "flange_spigot_mm", "flange_holes", "mass_kg"
+    )
     if request.flange_type:
         facts.append(Fact(_("Existing flange type"), request.flange_type))
-    for flag in ("axial_float", "quick_exchange"):
+    for flag in ("vertical", "axial_float", "quick_exchange"):
         if getattr(request, flag):
             facts.append(Fact(_(FIELDS[flag].label), _("yes")))
     if request.corrosivity is not None:
         facts.append(Fact(_("Corrosivity category"), f"C{request.corrosivity}"))
     return facts + of("min_temperature_c", "max_temperature_c")
+
+
+def coverage_facts(outcome: Outcome, d: Display) -> list[Fact]:
+    """What was assumed, and what was not checked. Empty unless the shaft is suitable."""
+    if (coverage := outcome.coverage) is None:
+        return []
+    return scope_facts(map(d.remark, coverage.assumed), map(d.remark, coverage.unchecked), d)
 
 
 def load_facts(load: Load, d: Display) -> list[Fact]:
@@ -100,6 +115,20 @@ def order_facts(result: Configuration, d: Display) -> list[Fact]:
         Fact(_("Highest operating speed"), d.amount(result.case.load.max_speed_rpm, "rpm")),
         Fact(_("Paint"), paint),
     ]
+    request = result.case.request
+    if request.flange_spigot_mm or request.flange_holes:
+        # The designation does not say which of two faces with one code is meant.
+        yoke = next(
+            (y for y in (result.candidate.left, result.candidate.right) if mates(y, request)), None
+        )
+        if yoke:
+            face = _("spigot %(spigot)s, %(holes)s holes") % {
+                "spigot": d.fine(yoke.spigot_diameter_mm),
+                "holes": yoke.holes,
+            }
+            facts.append(Fact(f"{_('Flange yoke')} {yoke.code}", face))
+    if request.vertical:
+        facts.append(Fact(_("Vertical mounting"), _("yes")))
     if colour := coating.colour:
         facts.append(Fact(_("Colour"), f"RAL {colour.code} {d.text(colour.name)}"))
     return facts + greasing_facts(result, d)
@@ -150,6 +179,9 @@ def interval_facts(result: Configuration, d: Display) -> list[Fact]:
     _, greasing, facts = d.gettext, result.greasing, []
     if greasing.interval:
         facts.append(Fact(_("Regrease the joints"), joint_interval(greasing.interval, d)))
+        other = result.case.catalog.stationary_interval
+        if other and greasing.interval.code == "industry":
+            facts.append(Fact(_("The same, by the application advice"), joint_interval(other, d)))
         if result.candidate.size.ranges[result.case.design.code].slip_at_max_mm:
             facts.append(Fact(_("Regrease the spline"), slip_interval(greasing.interval, d)))
     return facts
@@ -173,7 +205,9 @@ def reserve_facts(result: Configuration, d: Display) -> list[Fact]:
     _, found, task = d.gettext, result.candidate, result.case.lengths
     facts = []
     if found.length_mm and found.slip_mm:
-        closing_mm, extending_mm = task.window.reserves_mm(found.length_mm, found.slip_mm)
+        closing_mm, extending_mm = found.placement.window.reserves_mm(
+            found.length_mm, found.slip_mm
+        )
         facts.append(Fact(_("Reserve when closing"), d.amount(closing_mm, "mm")))
         facts.append(Fact(_("Reserve when extending"), d.amount(extending_mm, "mm")))
     lengths = found.size.ranges[result.case.design.code]

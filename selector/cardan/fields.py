@@ -19,12 +19,16 @@ class Field(forms.Field):
     stage: int | None = None
 
 
+LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
+# The fields of shafts that move. The lengths then follow from them.
+MOVING = ("axial_distance_mm", "vertical_offset_min_mm", "vertical_offset_max_mm")
 # The fields that count in each input mode. The others keep their values, in case it changes back.
 MODES: dict[str, dict[str, tuple[str, ...]]] = {
     "angle_mode": {
         "direct": ("angle_deg", "second_angle_deg"),
         "parts": ("horizontal_deg", "vertical_deg"),
         "offsets": ("horizontal_offset_mm", "vertical_offset_mm"),
+        "moving": ("vertical_offset_mm", "horizontal_offset_mm", *MOVING),
     },
     "load_mode": {
         "power": ("power_kw", "motor_speed_rpm", "gear_ratio"),
@@ -33,7 +37,13 @@ MODES: dict[str, dict[str, tuple[str, ...]]] = {
         "file": ("measured",),
     },
 }
-FLAGS = ("axial_float", "quick_exchange", "left_joint_side_bolts", "right_joint_side_bolts")
+FLAGS = (
+    "vertical",
+    "axial_float",
+    "quick_exchange",
+    "left_joint_side_bolts",
+    "right_joint_side_bolts",
+)
 OWN_FACTOR = "own"
 
 STAGE_COLUMNS = {
@@ -83,13 +93,19 @@ _ALL = [
     _number("second_angle_deg", steps.DESIGN, N_("At the other joint")),
     _number("horizontal_deg", steps.DESIGN, N_("Horizontal angle")),
     _number("vertical_deg", steps.DESIGN, N_("Vertical angle")),
+    _number("axial_distance_mm", steps.DESIGN, N_("Axial distance")),
     _number("horizontal_offset_mm", steps.DESIGN, N_("Horizontal offset")),
     _number("vertical_offset_mm", steps.DESIGN, N_("Vertical offset")),
+    _number("vertical_offset_min_mm", steps.DESIGN, N_("Lowest position")),
+    _number("vertical_offset_max_mm", steps.DESIGN, N_("Highest position")),
+    _choice("vertical", steps.DESIGN, N_("Vertical mounting")),
     _choice("axial_float", steps.DESIGN, N_("One machine can move axially")),
     _choice("quick_exchange", steps.DESIGN, N_("Parts must be quick to exchange")),
     _number("max_swing_diameter_mm", steps.DESIGN, N_("Largest swing diameter")),
     _choice("flange_type", steps.DESIGN, N_("Existing flange type")),
     _number("flange_diameter_mm", steps.DESIGN, N_("Existing flange diameter")),
+    _number("flange_spigot_mm", steps.DESIGN, N_("Its spigot diameter")),
+    _number("flange_holes", steps.DESIGN, N_("Its number of holes")),
     _choice("design", steps.DESIGN, N_("Design")),
     _choice("load_mode", steps.SIZE, N_("Give the load as"), "power"),
     _number("power_kw", steps.SIZE, N_("Power")),
@@ -109,6 +125,7 @@ _ALL = [
     _number("application_factor", steps.SIZE, N_("Application factor")),
     _number("max_speed_rpm", steps.SIZE, N_("Highest speed")),
     _number("peak_torque_nm", steps.SIZE, N_("Peak torque")),
+    _number("stall_torque_nm", steps.SIZE, N_("Stall or limiter torque")),
     _choice("size", steps.SIZE, N_("Size")),
     _choice("order_unit", steps.LENGTH, N_("Order in"), "mm"),
     _choice("slip_rule", steps.LENGTH, N_("Position in the slip"), "third"),

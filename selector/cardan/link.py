@@ -15,6 +15,7 @@ from calculations.units import tidy
 from selector.cardan.fields import (
     FIELDS,
     MODES,
+    MOVING,
     ORDER,
     OWN_FACTOR,
     STAGE_COLUMNS,
@@ -24,7 +25,7 @@ from selector.forms.state import State, clean, read_query, unknown_names, write_
 from selector.wording.display import Display
 
 # These say how to show a page, and are no part of the configuration.
-_PAGE_PARAMETERS = ("was", "rows", "from")
+_PAGE_PARAMETERS = ("was", "rows", "from", "ask")
 
 EXAMPLE: Mapping[str, str] = {
     "length_mm": "2550",
@@ -58,6 +59,8 @@ def implied_modes(state: Mapping[str, str]) -> State:
         for mode, used in modes.items():
             if not given.isdisjoint(used):
                 implied.setdefault(name, mode)
+    if implied.get("angle_mode") == "offsets" and not given.isdisjoint(MOVING):
+        implied["angle_mode"] = "moving"
     return implied
 
 
@@ -117,6 +120,8 @@ def with_changes(state: Mapping[str, str], request: Request, changes: Mapping[st
     def changed(name: str) -> bool:
         if FIELDS[name].stage is not None:
             return "load_cycle" in changes
+        if name == "shocks":
+            return "application_factor" in changes
         return name in MODES or (name in changes and (name in new or name not in modal))
 
     kept = {name: text for name, text in state.items() if not changed(name)}

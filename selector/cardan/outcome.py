@@ -11,21 +11,28 @@ from calculations.cardan.configuration import (
     configure,
     inquire_special,
 )
+from calculations.cardan.coverage import Coverage, coverage_of
 from calculations.cardan.designs import Advice, advise_design, suggest_special_designs
 from calculations.cardan.records import Catalog, Design
 from calculations.cardan.remedies import special_designs_for
-from calculations.cardan.running import running_notes
+from calculations.cardan.running import running_notes, size_notes
 from calculations.cardan.selection import select
 from calculations.checks import Remark, Verdict, fail, worst
 from selector.cardan import steps
-from selector.cardan.fields import FIELDS
+from selector.cardan.fields import FIELDS, LENGTHS, MODES
 from selector.cardan.parsing import read_state
 from selector.cardan.steps import Step
 from selector.driveline.parsing import Attached, Shaft, read_attached
 from selector.old_names import moved_attribute
 
-_LENGTHS = ("length_mm", "length_min_mm", "length_max_mm")
-_ABOUT_BALANCING = ("unbalanced", "beyond_balancing")
+# The remarks that are cleared at another step than their check's.
+_STEP_OF_REMARK = {
+    **dict.fromkeys(("unbalanced", "beyond_balancing", "lighter_than_tube"), steps.BALANCING),
+    **dict.fromkeys(
+        ("too_straight", "angle_and_speed", "runs_roughly", "fixed_both_ends"), steps.DESIGN
+    ),
+    "yokes_miss_flange": steps.YOKES,
+}
 
 
 class Point(NamedTuple):
@@ -40,7 +47,9 @@ class Outcome:
 
     reading = moved_attribute("parsed")
 
-    def __init__(self, state: Mapping[str, str], catalog: Catalog) -> None:
+    def __init__(
+        self, state: Mapping[str, str], catalog: Catalog, *, all_sizes: bool = True
+    ) -> None:
         self.state, self.catalog = state, catalog
         self.parsed = read_state(state, catalog)
         self.request, self.errors = self.parsed.request, self.parsed.errors
@@ -51,7 +60,7 @@ class Outcome:
         if self.parsed.calculable and self.is_special:
             self.special = inquire_special(self.request, catalog)
         elif self.parsed.calculable:
-            self.configuration = configure(self.request, catalog)
+            self.configuration = configure(self.request, catalog, all_sizes=all_sizes)
         self.analysis: Attached | None = None
         if "analysis" in state and (shaft := self.shaft):
             self.analysis = read_attached(state["analysis"], shaft, catalog)
@@ -64,11 +73,23 @@ class Outcome:
         if result := self.configuration:
             load, found = result.case.load, result.candidate
             angle_deg, span_mm = found.checks["angle"].value, max(0, found.span_mm) or None
-            return Shaft(load.max_speed_rpm, load.torque_nm, found.size, span_mm, angle_deg)
-        return (
-            Shaft(self.special.load.max_speed_rpm, self.special.load.torque_nm)
-            if self.special
-            else None
+            return Shaft(
+                load.max_speed_rpm,
+                load.torque_nm,
+                found.size,
+                span_mm,
+                angle_deg,
+                load.selection_torque_nm,
+                found.placement.mass_kg,
+            )
+        if self.special is None:
+            return None
+        load = self.special.load
+        return Shaft(
+            load.max_speed_rpm,
+            load.torque_nm,
+            peak_torque_nm=load.selection_torque_nm,
+            mass_kg=self.request.mass_kg,
         )
 
     @property
@@ -95,7 +116,10 @@ class Outcome:
 
     @property
     def has_lengths(self) -> bool:
-        return not any(name in self.errors for name in _LENGTHS)
+        moves = self.state.get("angle_mode") == "moving"
+        return not any(
+            name in self.errors for name in (MODES["angle_mode"]["moving"] if moves else LENGTHS)
+        )
 
     @cached_property
     def advice(self) -> Advice | None:
@@ -133,6 +157,14 @@ class Outcome:
             return str(result.designation)
         return self.identity or self.request.design or ""
 
+    @property
+    def coverage(self) -> Coverage | None:
+        """What the verdict assumes and leaves out. None unless the shaft is suitable."""
+        if self.configuration is None or self.verdict in (None, Verdict.FAIL):
+            return None
+        forces = bool(self.analysis and any(self.analysis.analysis.bearing_forces_n))
+        return coverage_of(self.configuration, analysed=bool(self.analysis), forces=forces)
+
     @cached_property
     def points(self) -> list[Point]:
         """All remarks: first the failures, then the points to confirm, then the notes."""
@@ -147,9 +179,14 @@ class Outcome:
 
 
 def _points_of(result: Configuration) -> Iterator[Point]:
-    yield from (Point(steps.SIZE, remark) for remark in result.case.load.notes)
+    for remark in (*result.case.load.notes, *size_notes(result.selection)):
+        yield Point(steps.SIZE, remark)
+    # A doubtful yoke that meets the machine's flange is named by two checks.
+    said: list[Remark] = []
     for name, check in result.checks.items():
         for remark in check.remarks:
-            about_balancing = remark.code in _ABOUT_BALANCING
-            yield Point(steps.BALANCING if about_balancing else steps.BY_CHECK[name], remark)
-    yield from (Point(steps.BALANCING, r) for r in running_notes(result.case, result.candidate))
+            if remark not in said:
+                said.append(remark)
+                yield Point(_STEP_OF_REMARK.get(remark.code, steps.BY_CHECK[name]), remark)
+    for remark in running_notes(result.case, result.candidate):
+        yield Point(steps.SIZE if remark.code == "life_at_floor" else steps.BALANCING, remark)

@@ -14,6 +14,7 @@ from selector.cardan import steps
 from selector.cardan.fields import (
     FIELDS,
     FLAGS,
+    LENGTHS,
     MODES,
     ORDER,
     OWN_FACTOR,
@@ -62,10 +63,12 @@ def read_state(state: Mapping[str, str], catalog: Catalog) -> Parsed:
     idle = {
         field
         for name, modes in MODES.items()
-        for code, used in modes.items()
-        if code != mode[name]
+        for used in modes.values()
         for field in used
+        if field not in modes.get(mode[name], ())
     }
+    if mode["angle_mode"] == "moving":
+        idle.update(LENGTHS)
     if state.get("shocks") != OWN_FACTOR:
         idle.add("application_factor")
     design = catalog.designs.get(state.get("design", ""))
@@ -103,6 +106,8 @@ def _places(name: str, idle: set[str], mode: Mapping[str, str]) -> list[str]:
         return [name]
     if name == "application_factor":
         return ["shocks"]
+    if name == "length_mm":
+        return ["axial_distance_mm"]
     if name == "angle_deg":
         return list(MODES["angle_mode"].get(mode["angle_mode"], ())[:1])
     return list(MODES["load_mode"].get(mode["load_mode"], ()))

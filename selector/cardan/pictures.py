@@ -1,15 +1,18 @@
 """The side view of a shaft, from what is known of it, and the plots of its limits."""
 
+import math
+
 import numpy as np
 from markupsafe import Markup
 
-from calculations.cardan import running
+from calculations.cardan import formulas, running
 from calculations.cardan.configuration import Configuration
 from calculations.cardan.length import slip_is_estimated, slip_mm
 from calculations.cardan.records import Size
 from calculations.cardan.yokes import ChosenYoke
 from selector.cardan.outcome import Outcome
 from selector.drawings.plot import Axis, Line, plot
+from selector.drawings.positions import Position, positions_view
 from selector.drawings.shaft import side_view
 from selector.wording.display import Display
 
@@ -49,7 +52,7 @@ def limit_plots(result: Configuration, d: Display) -> list[Markup]:
             _("Permitted speed against length"),
             running.speed_curves(result.selection),
             (Axis(_("Longest length"), "mm"), Axis(_("Permitted speed"), "rpm", log=True)),
-            (case.lengths.window.max_mm, case.load.max_speed_rpm),
+            (found.placement.window.max_mm, case.load.max_speed_rpm),
         ),
         (
             _("Life against torque"),
@@ -64,5 +67,22 @@ def limit_plots(result: Configuration, d: Display) -> list[Markup]:
             if points
         ]
         if lines:
-            plots.append(plot(title, lines, *axes, d, mark=(_("Your demand"), *point)))
+            plots.append(plot(title, lines, *axes, d, mark=(_("Required"), *point)))
     return plots
+
+
+def positions_of(outcome: Outcome, d: Display) -> Markup | None:
+    """The extreme positions of shafts that move. Until a size is known, with the smallest one."""
+    request, result = outcome.request, outcome.configuration
+    if not (request.axial_distance_mm and outcome.has_lengths):
+        return None
+    size = result.candidate.size if result else next(iter(outcome.catalog.sizes.values()))
+    joints_mm = result.candidate.placement.joints_mm if result else 2 * size.joint_distance_mm
+    distance_mm, working_mm = request.axial_distance_mm, request.vertical_offset_mm or 0
+    heights_mm = (request.vertical_offset_max_mm, working_mm, request.vertical_offset_min_mm)
+    positions = []
+    for height_mm in dict.fromkeys(mm for mm in heights_mm if mm is not None):
+        geometry = distance_mm, math.hypot(request.horizontal_offset_mm or 0, height_mm), joints_mm
+        figures = formulas.moving_angle_deg(*geometry), formulas.moving_length_mm(*geometry)
+        positions.append(Position(height_mm, *figures, working=height_mm == working_mm))
+    return positions_view(distance_mm, positions, size.code, d)

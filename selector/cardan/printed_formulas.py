@@ -7,6 +7,7 @@ text with the figures inserted, so the two cannot differ.
 from fractions import Fraction
 
 from calculations.cardan import formulas
+from calculations.driveline.formulas import MASS_ROOT
 from selector.wording.display import Display
 
 
@@ -27,3 +28,7 @@ def critical_speed(
     d: Display, outer: str = "d_a", inner: str = "d_i", span: str = "LB_max − 2E"
 ) -> str:
     return f"{d.constant(formulas.CRITICAL_SPEED_CONSTANT)} · √({outer}² + {inner}²) / ({span})²"
+
+
+def speed_angle_limit(d: Display, product: float, mass: str = "m") -> str:
+    return f"{d.constant(product)} / {mass}^(1/{MASS_ROOT})"

@@ -76,6 +76,7 @@ def configured(query: QueryDict, d: Display) -> Product:
         name=_shaft_name(design.code, size.code, catalog, d),
         details=fact_lines(shown),
         load_checked=True,
+        scope=fact_lines(facts.coverage_facts(outcome, d)),
         parts=_shaft_parts(result.designation, yokes) + _surcharges(result),
         record=record | _values(size, design.code, yokes) | {"checks": plain(result.checks)},
     )

@@ -15,10 +15,10 @@ class Step(NamedTuple):
 
 
 STEPS = (
-    Step(1, "design", N_("Design"), ("uniformity",)),
-    Step(2, "size", N_("Size"), ("angle", "life", "strength", "speed", "fit")),
+    Step(1, "design", N_("Design"), ("uniformity", "vertical", "fit")),
+    Step(2, "size", N_("Size"), ("angle", "life", "strength", "speed", "stall", "running")),
     Step(3, "length", N_("Length"), ("length",)),
-    Step(4, "yokes", N_("Flange yokes"), ("yokes",)),
+    Step(4, "yokes", N_("Flange yokes"), ("yokes", "flange")),
     Step(5, "balancing", N_("Balancing")),
     Step(6, "paint", N_("Paint"), ("paint",)),
     Step(7, "lubrication", N_("Lubrication"), ("lubrication",)),

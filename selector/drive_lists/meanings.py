@@ -13,6 +13,7 @@ _LENGTH = "((operating|installation|installed|shaft)?length|(betriebs|einbau|wel
 _ANGLE = "(angle|winkel|beugewinkel|beta)"
 _OFFSET = "(offset|versatz|achsversatz)"
 _HORIZONTAL, _VERTICAL = "(horizontal(er)?|waagerecht(er)?)", "(verti[ck]al(er)?|senkrecht(er)?)"
+_YES_NO = {"yes": "y|1|x|true|j|ja|wahr", "no": "n|0|false|nein|falsch"}
 
 
 def _either_order(first: str, second: str) -> str:
@@ -93,6 +94,18 @@ MEANINGS = (
         f"{_MAX}?(swingdiameter|(rotations|schwing|schwenk|stoer(kreis)?)durchmesser)",
     ),
     _number("flange_diameter_mm", "(existing|vorhandener)?(flangediameter|flanschdurchmesser)"),
+    _number("flange_spigot_mm", "(flange|flansch)?(spigot(diameter)?|zentrier(ung|durchmesser))"),
+    _number("flange_holes", "(flange|bolt|numberof)?holes|(flansch)?(bohrungen|lochzahl|loecher)"),
+    _number(
+        "stall_torque_nm",
+        "(stall|breakdown|limiter|pullout)torque|(kipp|blockier|ausloese|rutsch)(dreh)?moment",
+    ),
+    _number("axial_distance_mm", "axialer?abstand|axialabstand"),
+    _number("vertical_offset_min_mm", _either_order(_MIN, f"{_VERTICAL}?{_OFFSET}"), "amin"),
+    _number("vertical_offset_max_mm", _either_order(_MAX, f"{_VERTICAL}?{_OFFSET}"), "amax"),
+    _choice("flange_type", "flanschtyp|flanschart", "", {code: code.lower() for code in "BSKTH"}),
+    _choice("vertical", "(senkrechter|vertikaler)einbau", "", _YES_NO),
+    _choice("axial_float", "loslager|axialbeweglich", "", _YES_NO),
     _number("mass_kg", "shaftmass|wellenmasse"),
     _choice(
         "design",

@@ -9,7 +9,7 @@ from calculations.cardan.configuration import Configuration
 from calculations.cardan.records import Catalog
 from calculations.checks import Check, Remark, Verdict, fail
 from calculations.numbers import UnreadableError, write_plain
-from selector.cardan.fields import FIELDS, OWN_FACTOR
+from selector.cardan.fields import FIELDS, FLAGS, LENGTHS, MOVING, OWN_FACTOR
 from selector.cardan.link import implied_modes
 from selector.cardan.outcome import Outcome
 from selector.drive_lists.meanings import MEANINGS
@@ -34,7 +34,8 @@ _ANGLES = (
     ("horizontal_offset_mm", "vertical_offset_mm"),
 )
 _SAME_THING = {"shocks": ("application_factor",), "application_factor": ("shocks",)} | {
-    "angle_deg": tuple(name for way in _ANGLES for name in way)
+    "angle_deg": (*(name for way in _ANGLES for name in way), *MOVING),
+    "length_mm": MOVING,
 }
 
 
@@ -75,15 +76,19 @@ class Sized(NamedTuple):
                 "size": result.candidate.size.code
             }
             texts.append(f"{d.gettext('No size serves')}. {closest}")
-        open_points = (r for _, r in self.outcome.points if r.verdict is not Verdict.PASS)
-        return " ".join([*texts, *map(d.remark, open_points)])
+        remarks = (remark for _, remark in self.outcome.points)
+        shown = (r for r in remarks if r.verdict is not Verdict.PASS or r.code == "far_too_large")
+        return " ".join([*texts, *map(d.remark, shown)])
 
 
 def _governing(result: Configuration) -> Check:
-    """The most utilised check among those with the row's verdict, apart from a good length."""
+    """The most utilised check among those with the row's verdict."""
     checks = [check for check in result.checks.values() if check.verdict is result.verdict]
     if result.verdict is Verdict.PASS:
-        checks = [check for check in checks if check.name != "length"]
+        # These do not decide which size is needed.
+        checks = [
+            check for check in checks if check.name not in ("length", "flange", "running", "stall")
+        ]
     return max(checks, key=lambda check: check.utilisation or 0)
 
 
@@ -137,7 +142,7 @@ class DriveList:
                     errors[name] = error.remark
         quantity = int(state.pop("quantity", 1))
         state = self._completed(state, errors)
-        outcome = Outcome(state, self.catalog)
+        outcome = Outcome(state, self.catalog, all_sizes=False)
         # An unreadable cell also counts as missing; one message for it is enough.
         for name, remark in outcome.errors.items():
             if not (errors and remark.code == "required"):
@@ -165,11 +170,20 @@ class DriveList:
         for name, text in self.constants.items():
             if all(n not in state and n not in errors for n in (name, *_SAME_THING.get(name, ()))):
                 state[name] = text
-        for ways in ([(name,) for name in _LOADS], _ANGLES, [("shocks",), ("application_factor",)]):
+        for ways in (
+            [(name,) for name in _LOADS],
+            _ANGLES,
+            [("shocks",), ("application_factor",)],
+            [LENGTHS, MOVING],
+            [_ANGLES[0] + _ANGLES[1], MOVING],
+        ):
             given = [next(n for n in way if n in state) for way in ways if state.keys() & way]
             if len(given) > 1:
                 errors[given[1]] = fail("conflict", other=self.columns[given[0]].name)
 
+        for name in FLAGS:
+            if state.pop(name, "") == "yes":
+                state[name] = "1"
         geared = state.get("gear_ratio", "1") != "1"
         if "power_kw" in state and "speed_rpm" in state:
             if "motor_speed_rpm" in state:

@@ -34,6 +34,8 @@ def _point(n: int) -> Iterator[Field]:
 FIELDS = by_name(
     number("speed_rpm", N_("Speed"), RANGES["speed_rpm"]),
     number("torque_nm", N_("Torque"), RANGES["torque_nm"]),
+    number("peak_torque_nm", N_("Peak torque"), RANGES["peak_torque_nm"]),
+    number("mass_kg", N_("Mass of the shaft"), RANGES["mass_kg"]),
     Field("joints", N_("Joints"), "choice", default="2", choices=tuple("123456"[:MAX_JOINTS])),
     choice("geometry_mode", N_("Give the layout as"), "slopes", "readings", "points"),
     number("preset_deg", N_("Angle for the preset"), (0, 45), "5"),

@@ -57,7 +57,7 @@ def mends(analysis: Analysis, state: Mapping[str, str], d: Display) -> Iterator[
         output = motions(bends(directions), phases)[-1]
         changes |= {f"phase{n}_deg": write_plain(p) if p else "" for n, p in enumerate(phases, 1)}
         pictures = [phase_view(phase, n, d) for n, phase in enumerate(phases, 1) if phase]
-        verdict = check_uniformity(output, count, guides).verdict
+        verdict = check_uniformity(output, count, guides, layout.speed_rpm).verdict
         return Mend(
             text, pictures, output.non_uniformity, verdict, page_url({**state, **changes}, d)
         )

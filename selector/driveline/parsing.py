@@ -1,9 +1,11 @@
 """From the fields to a layout and its analysis."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from calculations.cardan.placement import size_mass_kg
 from calculations.cardan.records import Catalog, Size
 from calculations.checks import Remark, confirm, fail
 from calculations.driveline import geometry
@@ -21,7 +23,8 @@ ANGLE_TOLERANCE_DEG = 0.006
 class Shaft(NamedTuple):
     """The wizard's shaft. It is read again for each request, so an analysis stays current.
 
-    `angle_deg` is the one that sized the shaft. A special design has only speed and torque.
+    `angle_deg` is the one that sized the shaft, and `peak_torque_nm` its M_S. A special design has
+    no size, span or angle.
     """
 
     speed_rpm: float
@@ -29,6 +32,8 @@ class Shaft(NamedTuple):
     size: Size | None = None
     span_mm: float | None = None
     angle_deg: float | None = None
+    peak_torque_nm: float | None = None
+    mass_kg: float | None = None
 
 
 class Attached(NamedTuple):
@@ -81,7 +86,11 @@ def read_analysis(entries: Entries, shaft: Shaft | None, catalog: Catalog) -> An
         torque_nm=shaft.torque_nm if shaft else entries.optional("torque_nm"),
         bearings=[_bearings(entries, machine) for machine in ("driver", "driven")],
         spline=_spline(entries, size, catalog),
+        peak_torque_nm=shaft.peak_torque_nm if shaft else entries.optional("peak_torque_nm"),
+        mass_kg=_mass_kg(entries, shaft, size, spans_mm),
     )
+    if layout.torque_nm and layout.peak_torque_nm and layout.peak_torque_nm < layout.torque_nm:
+        entries.errors["peak_torque_nm"] = fail("below_torque", torque_nm=layout.torque_nm)
     if entries.errors:
         return None
     try:
@@ -90,6 +99,16 @@ def read_analysis(entries: Entries, shaft: Shaft | None, catalog: Catalog) -> An
         for _, remark, n in error.problems:
             entries.errors[f"x{n}_mm" if mode == "points" else f"vertical{n}_deg"] = remark
         return None
+
+
+def _mass_kg(
+    entries: Entries, shaft: Shaft | None, size: Size | None, spans_mm: Sequence[float | None]
+) -> float | None:
+    """The wizard's or the user's mass, or else our estimate for the size at its longest span."""
+    if shaft and shaft.mass_kg:
+        return shaft.mass_kg
+    longest_mm = max((span_mm or 0 for span_mm in spans_mm), default=0)
+    return entries.optional("mass_kg") or (size_mass_kg(size, longest_mm) if size else None)
 
 
 def _direction(entries: Entries, n: int, mode: str) -> Vector:

@@ -6,6 +6,7 @@ import numpy as np
 from markupsafe import Markup
 
 from calculations.driveline.analysis import Analysis
+from catalog.snapshot import current_catalog
 from selector.drawings.layout import layout_views
 from selector.drawings.plot import Axis, Line, plot
 from selector.wording.display import Display
@@ -51,8 +52,19 @@ class Report:
                 _("Equivalent angle of a single joint"),
                 d.amount(round(output.equivalent_angle_deg, 2), "deg"),
             ),
-            Fact(_("Peak angular acceleration"), d.amount(round(acceleration, 2), "s2")),
+            Fact(
+                _("Peak angular acceleration at the output"), d.amount(round(acceleration, 2), "s2")
+            ),
         ]
+        for name, motion in zip(self.names[1:-1], self.analysis.motions[1:-1], strict=True):
+            peak = d.amount(round(motion.peak_acceleration_rad_s2(speed_rpm), 2), "s2")
+            facts.append(Fact(f"{name}: {_('peak angular acceleration')}", peak))
+        running, guides = self.analysis.checks["running"], current_catalog().guides
+        label = _("Speed × angle, at most %(limit)s for a mass of about %(mass)s") % {
+            "limit": d.amount(running.limit, "product"),
+            "mass": d.amount(round(self.layout.mass_kg or guides.rules.unknown_mass_kg), "kg"),
+        }
+        facts.append(Fact(label, d.amount(running.value, "product")))
         if any(self.layout.phases_deg):
             phases = " · ".join(d.amount(phase, "deg") for phase in self.layout.phases_deg)
             facts.append(Fact(_("Yoke phasing, clockwise seen from the driver"), phases))
@@ -104,18 +116,36 @@ class Report:
         ]
 
     def forces(self) -> list[Fact]:
-        _, d, facts = self.d.gettext, self.d, []
-        for name, forces in zip(
-            (self.names[0], self.names[-1]), self.analysis.bearing_forces_n, strict=False
-        ):
-            if forces:
-                facts.append(
-                    Fact(f"{name}: {_('bearing next to the joint')}", d.amount(forces[1], "n"), "B")
-                )
-                facts.append(Fact(f"{name}: {_('far bearing')}", d.amount(forces[0], "n"), "A"))
-        if self.analysis.sliding_force_n and (spline := self.layout.spline):
+        _, d, analysis, facts = self.d.gettext, self.d, self.analysis, []
+        if analysis.sliding_force_n and (spline := self.layout.spline):
             label = _("Sliding force of the spline, at μ = %(friction)s") % {
                 "friction": d.number(spline.friction)
             }
-            facts.append(Fact(label, d.amount(self.analysis.sliding_force_n, "n"), "P_a"))
+            facts.append(Fact(label, d.amount(analysis.sliding_force_n, "n"), "P_a"))
+        for machine, name in enumerate((self.names[0], self.names[-1])):
+            facts += (Fact(f"{name}: {label}", *rest) for label, *rest in self._at_machine(machine))
+        for number, force_n in enumerate(analysis.support_forces_n, 2):
+            if force_n is not None:
+                label = _("Intermediate bearing at joint %(number)s") % {"number": number}
+                facts.append(Fact(label, d.amount(force_n, "n")))
         return facts
+
+    def _at_machine(self, machine: int) -> Iterator[Fact]:
+        _, d, analysis = self.d.gettext, self.d, self.analysis
+        sliding = analysis.sliding[machine] if analysis.sliding else None
+        if peaks := dict(enumerate(analysis.bearing_forces_n)).get(machine):
+            for index, label, symbol in (
+                (1, _("bearing next to the joint"), "B"),
+                (0, _("far bearing"), "A"),
+            ):
+                value = d.amount(peaks[index], "n")
+                if sliding and sliding.bearings_n:
+                    with_it = d.amount(sliding.bearings_n[index], "n")
+                    value = _("%(force)s; while sliding %(sliding)s") % {
+                        "force": value,
+                        "sliding": with_it,
+                    }
+                yield Fact(label, value, symbol)
+        if sliding:
+            parts = f"{d.amount(sliding.axial_n, 'n')} / {d.amount(sliding.radial_n, 'n')}"
+            yield Fact(_("sliding force, axial / radial"), parts)

@@ -39,7 +39,8 @@ def _select(body: JointIn) -> Selected:
 
 
 def _length(found: Candidate[AnyJoint]) -> dict[str, object]:
-    return {"length_mm": found.row.length_mm if isinstance(found.row, Joint) else None}
+    length_mm = found.row.length_mm if isinstance(found.row, Joint) else None
+    return {"length_mm": length_mm, "designation": found.code}
 
 
 ROUTE = SelectRoute("Check all joints", JointIn, _select)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from calculations.candidates import Selection
-from calculations.checks import fail, note
+from calculations.checks import Verdict, fail, note, worst
 from calculations.driveline.kinematics import in_plane
 from calculations.driveline.mending import MAX_JOINT_DEG
 from calculations.joints import selection as joints
@@ -21,7 +21,7 @@ from selector.joints.mounting import mounting_steps
 from selector.products.family import Shown
 from selector.products.product import plain
 from selector.wording.display import Display
-from selector.wording.facts import Fact, given
+from selector.wording.facts import Fact, given, scope_facts
 
 
 def article_code(joint: AnyJoint) -> str:
@@ -50,6 +50,12 @@ def _is_uneven(request: joints.Request) -> bool:
     return turns and in_plane([request.angle_deg]).non_uniformity > limit
 
 
+def _scope(d: Display) -> list[Fact]:
+    _ = d.gettext
+    unchecked = [_("the shaft between two joints"), _("axial force"), _("wear and life")]
+    return scope_facts([_("the torque includes starting and shocks")], unchecked, d)
+
+
 def show(request: joints.Request, selection: Selection[AnyJoint], d: Display) -> Shown:
     _, found, limits = d.gettext, selection.current, current_library().joints.limits
     shown, remarks = _described(found.row, d), found.remarks
@@ -65,6 +71,7 @@ def show(request: joints.Request, selection: Selection[AnyJoint], d: Display) ->
     return replace(
         shown,
         remarks=remarks,
+        scope=_scope(d) if worst(remarks) is not Verdict.FAIL else (),
         behaviour=facts.behaviour_facts(request, d),
         application=[*application, Fact(_("Duty"), _(facts.DUTIES[request.duty]))],
         working=working(request, found, limits, d),

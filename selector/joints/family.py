@@ -39,7 +39,7 @@ def _suggest(drive: Drive, d: Display) -> Offer:
         joint,
         joint.serves,
         d.url("joint", query=state),
-        d.gettext("Two of them, with your own shaft between, span the length."),
+        d.gettext("You need two of them, and a shaft of your own between them."),
     )
 
 
@@ -59,4 +59,5 @@ JOINTS = Family(
     api=ROUTE,
     catalogue_template="joints/catalogue.html",
     method_template="joints/method.html",
+    reference_context={"short_spell_factor": joints.SHORT_SPELL_FACTOR},
 )

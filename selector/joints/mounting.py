@@ -21,8 +21,8 @@ def mounting_steps(joint: AnyJoint, d: Display) -> list[str]:
     if joint.kind != "precision":
         steps.append(
             _(
-                "In continuous duty, oil it at least once a day. In dirty surroundings, cover it "
-                "with a gaiter."
+                "In continuous duty, oil it at least once a day, or cover it with a gaiter filled "
+                "with grease. In dirty surroundings, always use a gaiter."
             )
         )
     return steps

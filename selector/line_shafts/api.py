@@ -7,6 +7,7 @@ from pydantic import Field, StrictBool
 from calculations.candidates import Candidate
 from calculations.line_shafts import formulas
 from calculations.line_shafts import selection as line_shafts
+from calculations.line_shafts.order_code import order_code
 from calculations.line_shafts.records import Series
 from catalog.snapshot import current_library
 from selector.products.api_schemas import (
@@ -54,8 +55,10 @@ def _select(body: LineShaftIn) -> Selected:
 
     def more(found: Candidate[Series]) -> dict[str, object]:
         stiffness = line_shafts.stiffness_of(request, found.row)
+        made, code = found.checks["length"].verdict != "fail", order_code(request, found.code)
         return {
-            "length_mm": None if found.checks["length"].verdict == "fail" else request.length_mm,
+            "length_mm": request.length_mm if made else None,
+            "designation": str(code) if made and code else None,
             "stiffness_nm_per_rad": stiffness,
             "twist_deg": stiffness and formulas.twist_deg(request.torque_nm, stiffness),
         }

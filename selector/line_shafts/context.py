@@ -5,7 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from calculations.candidates import Selection
-from calculations.checks import note
+from calculations.checks import Verdict, note
 from calculations.line_shafts import order_code
 from calculations.line_shafts.records import Series
 from calculations.line_shafts.selection import Request
@@ -20,7 +20,7 @@ from selector.line_shafts.mounting import mounting_steps
 from selector.products.family import Shown
 from selector.products.product import metres, plain
 from selector.wording.display import Display
-from selector.wording.facts import Fact, given
+from selector.wording.facts import Fact, given, scope_facts
 
 _ONE = Decimal(1)
 
@@ -52,6 +52,22 @@ def _described(request: Request, series: Series, d: Display) -> Shown:
     )
 
 
+def _scope(request: Request, d: Display) -> list[Fact]:
+    _ = d.gettext
+    left_out = (
+        (_("the speed"), request.speed_rpm),
+        (_("misalignment"), request.axial_mm or request.lateral_mm or request.angular_deg),
+        (
+            _("the temperature"),
+            request.min_temperature_c is not None or request.max_temperature_c is not None,
+        ),
+        (_("the hubs' grip on your shafts"), False),
+        (_("torsional vibration"), False),
+    )
+    unchecked = (text for text, checked in left_out if not checked)
+    return scope_facts([_("the torque includes starting and shocks")], unchecked, d)
+
+
 def show(request: Request, selection: Selection[Series], d: Display) -> Shown:
     found = selection.current
     shown, remarks = _described(request, found.row, d), found.remarks
@@ -66,6 +82,7 @@ def show(request: Request, selection: Selection[Series], d: Display) -> Shown:
         shown,
         remarks=remarks,
         application=application,
+        scope=_scope(request, d) if found.verdict is not Verdict.FAIL else (),
         working=working(request, found, current_library().line_shafts.limits, d),
         record=lambda: {**shown.record(), "checks": plain(found.checks)},
     )

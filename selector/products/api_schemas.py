@@ -38,13 +38,16 @@ class CheckOut(BaseModel):
     value: float | None
     limit: float | None
     utilisation: float | None
-    page: int | str = Field(description="The page or section of the source.")
+    page: int | str = Field(
+        description="The page or section of the source; `ours` for our own rule."
+    )
 
 
 class CandidateOut(BaseModel):
     size: str
     verdict: Verdict
     length_mm: float | None = Field(description="Null where no orderable length serves.")
+    designation: str | None = Field(None, description="Null while it lacks a part, such as that.")
     notes: list[str] = Field(description="Advice that changes no verdict.")
     reasons: list[str] = Field(description="Why checks fail or need confirming.")
     checks: dict[str, CheckOut]

@@ -1,6 +1,6 @@
 """The rows of a table of candidates, for `templates/parts/candidates.html`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from calculations.checks import Check, Verdict
@@ -32,12 +32,26 @@ class Row(NamedTuple):
     reasons: str
 
 
-def checked_row(code: str, role: str, verdict: Verdict, checks: Iterable[Check], d: Display) -> Row:
-    checks = list(checks)
-    remarks = (remark for check in checks for remark in check.remarks)
-    reasons = [d.remark(r) for r in remarks if r.verdict is verdict is not Verdict.PASS]
-    cells = [Cell(c.verdict, d.percent(c.utilisation), _figure(c, d)) for c in checks]
-    word = d.gettext(labels.VERDICTS[verdict])
+def checked_row(
+    code: str,
+    role: str,
+    verdict: Verdict,
+    checks: Iterable[Check],
+    d: Display,
+    columns: Collection[str] = (),
+) -> Row:
+    """With `columns`, only those checks get a cell. The others to confirm are then just named."""
+    cells, reasons, named, word = [], [], [], d.gettext(labels.VERDICTS[verdict])
+    for check in checks:
+        has_cell = not columns or check.name in columns
+        if has_cell:
+            cells.append(Cell(check.verdict, d.percent(check.utilisation), _figure(check, d)))
+        if check.verdict is verdict is Verdict.CONFIRM and not has_cell:
+            named.append(d.gettext(labels.CHECKS[check.name]))
+        elif verdict is not Verdict.PASS:
+            reasons += [d.remark(remark) for remark in check.remarks if remark.verdict is verdict]
+    if named:
+        reasons.append(f"{word}: {', '.join(named)}.")
     return Row(code, role, verdict.value, word, cells, " ".join(reasons))
 
 

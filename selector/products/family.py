@@ -42,7 +42,8 @@ class Shown:
     """One product, as page, data sheet and quote show it.
 
     `working` is empty where no load was checked. `orderable` is False while the order code lacks a
-    part. `onward` is the link from a decoded code to the family's page.
+    part. `onward` is the link from a decoded code to the family's page. `scope` says what the
+    verdict assumes, and what was not checked.
     """
 
     designation: str
@@ -62,6 +63,7 @@ class Shown:
     parts: Sequence[tuple[str, Decimal]] = ()
     record: Callable[[], Mapping[str, object]] = dict
     onward: str = ""
+    scope: Sequence[Fact] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -171,5 +173,6 @@ def _product(shown: Shown, source: str, d: Display) -> Product:
         load_checked=bool(shown.working),
         parts=shown.parts,
         record=shown.record(),
+        scope=fact_lines(shown.scope),
         sheet=sheet if shown.technical else None,
     )

@@ -42,6 +42,8 @@ class Product:
     parts: Sequence[tuple[str, Decimal]] = ()
     record: Mapping[str, object] = dataclasses.field(default_factory=dict)
     sheet: Callable[[str, str], Sheet] | None = None
+    # What the verdict assumes, and what was not checked.
+    scope: Sequence[str] = ()
 
     @property
     def open_points(self) -> list[Remark]:

@@ -117,9 +117,9 @@ def _settle(column: Column, text: str, meanings: Sequence[Meaning]) -> Column:
 
 
 def _recognise(column: Column, found: Sequence[Guess], below: str) -> Column:
-    def fits(guess: Guess) -> bool:
+    def cells_fit(guess: Guess) -> bool:
         meaning = guess.meaning
-        if guess.fit is Fit.CLEAR or not (meaning.choices or meaning.quantity):
+        if not (meaning.choices or meaning.quantity):
             return True
         test = meaning.choice if meaning.choices else _NUMBER.match
         return any(test(str(cell)) for cell in column.samples)
@@ -127,7 +127,9 @@ def _recognise(column: Column, found: Sequence[Guess], below: str) -> Column:
     def unit_below(guess: Guess) -> Unit | None:
         return find_unit(below, guess.meaning.quantity) if guess.meaning.quantity else None
 
-    best = max(filter(fits, found), key=lambda g: (g.fit, bool(unit_below(g))), default=None)
+    # "Vertical" is an angle above figures, and the way of mounting above "yes" and "no".
+    possible = (guess for guess in found if guess.fit is Fit.CLEAR or cells_fit(guess))
+    best = max(possible, key=lambda g: (g.fit, bool(unit_below(g)), cells_fit(g)), default=None)
     if best is None:
         return column
     column = replace(column, meaning=best.meaning, unit=best.unit, fit=best.fit)

@@ -47,7 +47,11 @@ def _drive(entries: Entries) -> Drive | None:
 
 
 def _cardan_offer(drive: Drive, entries: Entries, d: Display) -> Offer:
-    answer, oversized = cardan_answer(drive, current_library())
+    answer, oversized = cardan_answer(
+        drive,
+        current_library(),
+        entries.optional("power_kw") if "power_kw" in entries.used else None,
+    )
     state = drive_state(drive, *Drive._fields)
     if "power_kw" in entries.used:
         del state["torque_nm"]

@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from calculations.cardan import candidate, validation
+from calculations.cardan.load import NOISE_SHARE
 from calculations.driveline.analysis import HALF_CRITICAL
 from catalog.snapshot import current_catalog, current_catalog_of
 from selector.cardan import printed_formulas
@@ -20,6 +21,7 @@ def method(request: HttpRequest) -> HttpResponse:
         "numbers": [f for f in FIELDS.values() if f.kind == "number" and f.stage is None],
         "printed": printed_formulas,
         "half_critical": HALF_CRITICAL,
+        "noise_share": NOISE_SHARE,
         "max_stages": validation.MAX_STAGES,
         "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
         "unbalanced_factor": candidate.UNBALANCED_FACTOR,

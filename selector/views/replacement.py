@@ -1,5 +1,7 @@
 """The page that finds a replacement for a shaft without a name plate."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_noop as N_
 from markupsafe import Markup
@@ -70,16 +72,27 @@ def _designation(match: Match) -> ShaftDesignation | None:
 
 
 def _onward(match: Match, sample: Sample, d: Display) -> str:
+    # The code of a variant means another row too, so the link also describes the flange.
+    flange: dict[str, Any] = {}
+    if match.yoke in match.size.variants:
+        flange = {
+            "flange_type": match.yoke.type,
+            "flange_diameter_mm": match.yoke.diameter_mm,
+            "flange_spigot_mm": match.yoke.spigot_diameter_mm,
+        }
     if code := _designation(match):
-        return wizard_link(code, match.size, d)
+        return wizard_link(code, match.size, d, **flange)
     yoke, design = match.yoke.code, "CSF" if sample.fixed_length else None
-    request = Request(design=design, size=match.size.code, left=yoke, right=yoke)
+    request = Request(design=design, size=match.size.code, left=yoke, right=yoke, **flange)
     return wizard_url(steps.DESIGN.slug, state_of(request), d, ("from", "designation"))
 
 
 def _item(match: Match) -> str:
-    """The inquiry item for a match: its designation or, without a length, a description."""
-    return str(_designation(match) or f"{DESCRIBED}\t{match.size.code} {match.yoke.code}")
+    """The inquiry item for a match: its designation, or a description if that says too little."""
+    code, name = _designation(match), f"{match.size.code} {match.yoke.code}"
+    if match.yoke in match.size.variants:
+        return f"{DESCRIBED}\t{code or name}, C Ø{match.yoke.spigot_diameter_mm:g}"
+    return str(code or f"{DESCRIBED}\t{name}")
 
 
 def _description(entries: Entries, sample: Sample, d: Display) -> str:

@@ -100,6 +100,7 @@ def _render(
         from_designation=sent.get("from") == "designation",
         origin=origin_of(request) if step is steps.SUMMARY else "",
         other_families=small_offers,
+        asked=sent.get("ask", ""),
     )
     names = {
         "wizard": context,

@@ -1,5 +1,6 @@
 """Labelled values, as pages and data sheets list them."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from calculations.units import quantity_of
@@ -18,3 +19,9 @@ def given(value: float, name: str, d: Display) -> str:
     if d.system == "us" and quantity.us is not quantity.metric:
         return f"{d.amount(value, name)} ({d.exact(value)}\u00a0{quantity.metric.symbol})"
     return d.exact_amount(value, quantity)
+
+
+def scope_facts(assumed: Iterable[str], unchecked: Iterable[str], d: Display) -> list[Fact]:
+    """What a verdict covers, from two lists of phrases."""
+    lists = (d.gettext("Assumed"), assumed), (d.gettext("Not checked"), unchecked)
+    return [Fact(label, f"{text}.") for label, phrases in lists if (text := "; ".join(phrases))]

@@ -32,14 +32,17 @@ SYMBOLS = N_(
     "Figures are inserted in kW, Nm, rpm, degrees and mm. K_B: driver, CR: bearing capacity, "
     "d_a and d_i: tube diameters, 2E: both flange faces to their joint centres (the size's or the "
     "yokes' own, whichever is less favourable), B_C: design, B_D: balancing grade, "
-    "n_G: critical speed, n_S: permitted speed."
+    "n_G: critical speed, n_S: permitted speed, F_V: bolt preload, T_R: torque at which the flange "
+    "slips (D in m), M_B: torque at a blockage, β_W: working angle."
 )
 
 SCOPE = N_(
-    "The selection assumes two equal joint angles in Z or W arrangement. It does not cover the "
-    "flange bolting, for which the catalogue gives no rating, nor torsional vibration or the loads "
-    "on the machines' bearings. A turning shaft needs a guard."
+    "The selection does not cover torsional vibration, the strength of a flange's key or teeth, or "
+    "whether the machines' bearings can take the shaft's forces. Without a driveline analysis it "
+    "assumes a Z or W arrangement. A turning shaft needs a guard."
 )
+
+CLAW_HOLES = remarks.TEXTS["claw_holes"]
 
 ORDERABLE = {
     "pass": N_("Can be ordered"),

@@ -35,11 +35,11 @@ function focusStep(form) {
   const named = (name) => controls.filter((e) => e.name === name);
   const pick = (group) => group.find((e) => e.checked) ?? group[0];
   if (faulty && named(faulty).length) return pick(named(faulty)).focus();
-  if (location.hash === "#stages") {
-    // The jump to the anchor takes the focus away, and is over only once the page has loaded.
-    const empty = controls.find((e) => e.name.endsWith("_share_pct") && !e.value);
-    return addEventListener("load", () => setTimeout(() => empty?.focus()));
-  }
+  const asked = location.hash === "#stages"
+    ? controls.find((e) => e.name.endsWith("_share_pct") && !e.value)
+    : named(location.hash.slice(1))[0];
+  // The jump to the anchor takes the focus away, and is over only once the page has loaded.
+  if (asked) return addEventListener("load", () => setTimeout(() => asked.focus()));
   if (!matchMedia("(pointer: fine)").matches || !form.matches(".wizard")) return;
   const first = form.querySelector("#datasheet") ?? pick(named(controls.find((e) => !e.name.endsWith("_mode"))?.name));
   first?.focus({ preventScroll: true });

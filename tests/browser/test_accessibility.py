@@ -14,6 +14,16 @@ PAGES = {
     "failing": link(
         "summary", left="K180", right="K315", load_mode="cycle", stage="100_14000_700_"
     ),
+    "open points": link(
+        "size", power_kw="200", gear_ratio="70", flange_type="K", flange_diameter_mm="435"
+    ),
+    "moving": link(
+        "design",
+        angle_mode="moving",
+        axial_distance_mm="2280",
+        vertical_offset_mm="140",
+        vertical_offset_max_mm="400",
+    ),
     "special": link("summary", design="CSZ"),
     "home": "/?",
     "designation": "/designation/?text=CSS-3053-750-BS250-K250-mm",

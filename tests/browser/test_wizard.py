@@ -175,3 +175,11 @@ def test_from_a_pasted_designation_to_a_yoke_alone(open_page):
     expect(page.get_by_role("status")).to_contain_text("KS-3053-225-mm")
     page.get_by_role("link", name="Deutsch").click()
     expect(page.get_by_role("status")).to_have_text("KS-3053-225-mm Bestellbar")
+
+
+def test_a_blockage_leads_to_the_field_that_settles_it(open_page):
+    page = open_page(link("summary", power_kw=200, gear_ratio=70, left="H390", right="H390"))
+    page.get_by_role("link", name="Enter the limiter's setting").click()
+    expect(page.get_by_label("Stall or limiter torque")).to_be_focused()
+    page.keyboard.type("135 kNm")
+    expect(status(page)).to_have_text("CSL-3075-2495-H390-H390-mm Passes")

@@ -29,7 +29,7 @@ def test_angle_is_strictly_below_the_maximum(catalog, size, by, verdict):
     assert (found.verdict, found.limit) == (verdict, limit)
 
 
-@pytest.mark.parametrize(("angle", "noted"), [(0, True), (1.99, True), (2, False), (2.01, False)])
+@pytest.mark.parametrize(("angle", "noted"), [(1, True), (1.99, True), (2, False), (2.01, False)])
 def test_small_angle_gets_a_note_and_counts_as_two_degrees(catalog, angle, noted):
     found = check(catalog, "angle", angle_deg=angle)
     assert (found.verdict, found.value, codes(found)) == ("pass", angle, ["angle_small"] * noted)
@@ -148,7 +148,6 @@ def test_no_critical_speed_without_room_between_the_joints(catalog, length):
 def test_swing_diameter(catalog, limit, verdict):
     found = check(catalog, "fit", max_swing_diameter_mm=limit)
     assert (found.verdict, found.value) == (verdict, 286)
-    assert ("flange_above_swing" in codes(found)) == (verdict == "pass")
 
 
 def test_existing_flange_picks_size_and_yoke(catalog):

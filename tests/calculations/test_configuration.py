@@ -84,7 +84,7 @@ def test_a_yoke_that_the_new_size_lacks_is_kept_and_fails(catalog):
     ("yoke", "verdict"), [("B315", "pass"), ("B350", "pass"), ("K350", "fail")]
 )
 def test_option_s(catalog, yoke, verdict):
-    result = configure(example(right=yoke, right_joint_side_bolts=True), catalog)
+    result = configure(example(size="3065", right=yoke, right_joint_side_bolts=True), catalog)
     assert result.verdict == verdict
     assert f"-{yoke[0]}S{yoke[1:]}-mm" in str(result.designation)
 

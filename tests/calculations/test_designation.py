@@ -38,7 +38,7 @@ def test_spellings_of_the_catalogues_example(catalog, text):
         ("BS-3053-250-mm", "pass", None),
         ("S-3053-9.84-in", "pass", None),
         ("KS-3053-250-mm", "fail", "no_such_diameter"),
-        ("T-3053-9.84-in", "pass", None),
+        ("T-3053-9.84-in", "pass", "claw_holes"),
         ("H-3053-250-mm", "pass", None),
         # Lengths
         ("CSL-3053-850-B250-B250-mm", "fail", "below_range"),

@@ -160,11 +160,10 @@ def test_an_inclinometer_reads_the_true_slope():
 
 
 @pytest.mark.parametrize(
-    ("value", "single", "pair"),
-    [(0.00269, "pass", "pass"), (0.0027, "pass", "pass"), (0.00271, "confirm", "fail")],
+    ("angle_deg", "single", "pair"),
+    [(2.999, "pass", "pass"), (3, "pass", "pass"), (3.001, "confirm", "fail")],
 )
-def test_the_limit_of_uniformity(run, value, single, pair):
-    angle_deg = degrees(math.acos(sqrt(1 + value**2 / 4) - value / 2))
+def test_the_limit_of_uniformity(run, angle_deg, single, pair):
     assert (run(0, angle_deg).verdict, run(0, angle_deg, angle_deg).verdict) == (single, pair)
 
 

@@ -20,12 +20,18 @@ def planned(catalog, length, size="3065", **changes):
     [
         (1139, None, None, (None, "fail")),
         (1140, None, None, (None, "fail")),  # LZ must be below LB, strictly
-        (1141, None, None, (1140, "pass")),
-        (2550, 2506, None, (2505, "pass")),
+        (1141, None, None, (1140, "confirm")),  # under 5 mm to the end stop
+        (1144.9, None, None, (1140, "confirm")),
+        (1145, None, None, (1140, "pass")),
+        (1145.1, None, None, (1140, "pass")),
+        (2550, 2506, None, (2505, "confirm")),
         (2550, 2505, None, (2500, "pass")),
-        (2550, None, 2644, (2505, "pass")),
+        (2550, None, 2639.9, (2505, "pass")),
+        (2550, None, 2640, (2505, "pass")),
+        (2550, None, 2640.1, (2505, "confirm")),
+        (2550, None, 2644, (2505, "confirm")),
         (2550, None, 2645, (2510, "pass")),  # LZ + LV must be above LB_max, strictly
-        (2550, 2501, 2639, (2500, "pass")),
+        (2550, 2501, 2639, (2500, "confirm")),
         (2550, 2500, 2639, (None, "fail")),
         (2550, 2501, 2640, (None, "fail")),
         (4542, None, None, (4495, "pass")),
@@ -59,12 +65,14 @@ def test_failing_length_names_the_bound_and_points_to_csz(catalog):
     ("length", "high", "expected"),
     [
         # CSS 2065: LZ 600 to 755, LV 25 to 110. At 650, LV is 25 + 85 × 50/155 = 52.4.
-        (601, None, (600, "pass")),
+        (601, None, (600, "confirm")),
+        (605, None, (600, "pass")),
         (667, 674, (650, "pass")),  # the 25 mm of the shortest would do
         (667, 675, (650, "confirm")),
         (667, 701, (650, "confirm")),
         (667, 702, (655, "confirm")),
-        (864, None, (755, "pass")),  # tabulated
+        (860, None, (755, "pass")),  # tabulated
+        (864, None, (755, "confirm")),
         (865, None, (None, "fail")),
     ],
 )
@@ -87,7 +95,11 @@ def test_css(catalog, length, high, expected):
     ],
 )
 def test_csf(catalog, length, expected):
-    assert planned(catalog, length, design="CSF") == expected
+    assert planned(catalog, length, design="CSF", axial_float=True) == expected
+
+
+def test_csf_between_two_fixed_machines_needs_confirming(catalog):
+    assert planned(catalog, 2550, design="CSF") == (2550, "confirm")
 
 
 def test_csf_fails_with_any_travel(catalog):

@@ -9,6 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pypdf import PdfReader
 
+from catalog.changes import correct
+from catalog.models import Limit
 from quotes import money
 from quotes.mail.delivery import deliver_due
 from quotes.models import Defaults, Inquiry, Line, Mail, Price, Quote, SentQuote
@@ -298,3 +300,23 @@ def test_one_quote_mixes_the_families(staff):
     assert "Net total 6 835.99 EUR" in case.text and "H7, with keyway" in case.text
     text = " ".join(read_pdf(staff.get(case.href("PDF")))[1])
     assert "Data sheet · ZA/150/1500/20/25" in text and "Data sheet · 70 51 025" in text
+
+
+def test_a_quote_says_what_the_verdict_covers(staff, prices, quick_pdf):
+    send(draft_with(staff, SHAFT))
+    text = buyer_page().text
+    assert "Assumed: two equal joint angles" in text and "Not checked: whether the yokes" in text
+
+
+def test_a_new_open_point_needs_a_new_sign_off_and_leaves_a_sent_quote_alone(
+    staff, prices, quick_pdf, reloading
+):
+    send(draft_with(staff, LIFETIME).press("Sign off"))
+    sent = buyer_page().text
+    draft = draft_with(staff, LIFETIME).press("Sign off")
+    assert not draft.offers("Sign off")
+    # With half the friction, B315 slips at 16 kNm.
+    correct(Limit.objects.get(code="flange_friction"), {"value": 0.075}, "desk", "Oiled faces")
+    draft = Screen(staff, draft.url)
+    assert draft.offers("Sign off") and "The friction flange B315 slips" in draft.text
+    assert buyer_page(Quote.objects.earliest("id")).text == sent

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
-from calculations.cardan.load import measured_lives_h, measured_notes
+from calculations.cardan.load import measured_lives_h, measured_notes, reverses
 from calculations.cardan.validation import RANGES
 from calculations.problems import outside
 from calculations.units import quantity_of
@@ -33,7 +33,13 @@ class Command(FileCommand):
             measured = read_log(layout, catalog, constants, mark, equal_steps=equal_steps)
         if measured.angle_deg is None:
             raise CommandError("No column holds the angle (angle_deg). Give one with --angle-deg.")
-        for remark in measured_notes(measured):
-            self.stderr.write(d.remark(remark), style_func=str)
-        lives = measured_lives_h(measured, catalog)
-        self.stdout.write(json.dumps({"rows": measured.rows, "life_h": lives}))
+        warnings = [d.remark(remark) for remark in measured_notes(measured)]
+        for text in warnings:
+            self.stderr.write(text, style_func=str)
+        answer = {
+            "rows": measured.rows,
+            "life_h": measured_lives_h(measured, catalog),
+            "reversing": reverses(measured.min_torque_nm, measured.max_torque_nm),
+            "warnings": warnings,
+        }
+        self.stdout.write(json.dumps(answer))

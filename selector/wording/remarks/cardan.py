@@ -14,9 +14,6 @@ DESIGNATION_PARTS = {
 
 _LOAD_AND_SPEED = {
     "cycle_reverses": N_("The torque changes sign in the load cycle, so it counts as reversing."),
-    "cycle_not_steady": N_(
-        "The torque differs between the stages. If they alternate often, choose pulsating load."
-    ),
     "angle_too_large": N_("The angle is %(angle_deg)s and must stay below %(limit_deg)s."),
     "angle_small": N_(
         "Aim for an angle of at least %(limit_deg)s, so that the bearing rollers keep moving. "
@@ -26,7 +23,7 @@ _LOAD_AND_SPEED = {
         "Above %(limit_deg)s together with more than %(limit_rpm)s, the maker must check the "
         "middle section for vibration."
     ),
-    "life_too_short": N_("Bearing life of %(life_h)s is %(gap_h)s too short."),
+    "life_too_short": N_("Bearing life is %(life_h)s; %(required_h)s is required."),
     "too_weak": N_("The torque is %(gap_nm)s above the limit of %(limit_nm)s."),
     "too_fast": N_("The speed is %(gap_rpm)s above the limit of %(limit_rpm)s."),
     "no_span": N_("The two joints alone are longer than the shaft."),
@@ -40,10 +37,110 @@ _LOAD_AND_SPEED = {
     ),
     "beyond_balancing": N_("The maker's balancing machine runs at %(limit_rpm)s at most."),
     "swing_too_large": N_("The swing diameter of %(swing_mm)s is %(gap_mm)s too large."),
-    "flange_above_swing": N_(
-        "The joints fit, but a flange of %(flange_mm)s is larger than your limit of %(limit_mm)s."
+    "flange_differs": N_(
+        "This size's yoke %(yoke)s does not match your flange: it has a spigot of "
+        "%(spigot_mm)s and %(holes)s holes."
+    ),
+    "flange_ambiguous": N_(
+        "Several flanges match your description. This size's %(yoke)s has a spigot of "
+        "%(spigot_mm)s and %(holes)s holes. Check both on your machine."
     ),
     "no_matching_flange": N_("No yoke matches your flange. This size has: %(yokes)s."),
+}
+
+_IN_SERVICE = {
+    "too_straight": N_(
+        "Below %(limit_deg)s the bearing rollers no longer roll, and dent their raceways. Offset "
+        "the machines to give both joints at least %(aim_deg)s."
+    ),
+    "flange_slips": N_(
+        "The friction flange %(yoke)s slips at about %(limit_nm)s, and must carry %(torque_nm)s. "
+        "This size's yokes with a key or teeth hold: %(yokes)s."
+    ),
+    "flange_slips_at_stall": N_(
+        "At the stall torque of %(torque_nm)s, the friction flange %(yoke)s would slip (from about "
+        "%(limit_nm)s). Check its bolts after any blockage."
+    ),
+    "flange_unrated": N_(
+        "We have no figure for the bolts of flange %(yoke)s. The maker must confirm that it holds."
+    ),
+    "stall_may_break": N_(
+        "If the machine blocks, the motor puts about %(torque_nm)s on a shaft rated %(limit_nm)s. "
+        "Fit a torque limiter, or enter the motor's real stall torque."
+    ),
+    "stall_breaks": N_("A blockage puts %(torque_nm)s on a shaft rated %(limit_nm)s."),
+    "hangs_vertically": N_(
+        "Mounted vertically, the shaft hangs on the upper machine's bearing with about "
+        "%(weight_n)s. The maker must confirm the shaft for this position."
+    ),
+    "doubtful_steady": N_(
+        "The torque falls below half its peak, which is hardly a steady load. As a pulsating "
+        "load, this size carries only %(limit_nm)s."
+    ),
+    "doubtful_one_way": N_(
+        "The log shows both directions of rotation, so the load may be reversing. This size then "
+        "carries only %(limit_nm)s."
+    ),
+    "doubtful_factor": N_(
+        "A diesel engine calls for an application factor of at least %(factor)s. That gives "
+        "%(torque_nm)s, which this size may not carry."
+    ),
+    "doubtful_angles": N_(
+        "All stages have a smaller angle than the installed %(angle_deg)s. At that angle, the life "
+        "is only %(life_h)s. Check the angles of the stages."
+    ),
+    "life_at_floor": N_(
+        "ELBE's guide counts a smaller angle as %(angle_deg)s. The life would then be only "
+        "%(life_h)s."
+    ),
+    "lighter_than_tube": N_(
+        "The mass of %(mass_kg)s is less than that of the tube alone, about %(tube_kg)s. Please "
+        "check it."
+    ),
+    "far_too_large": N_(
+        "This shaft is far larger than the drive needs: even the smallest size is rated "
+        "%(rated_nm)s."
+    ),
+    "claw_holes": N_(
+        "The catalogue lists three holes for this yoke, but four claws. It may have four holes: "
+        "check this with the maker before you drill."
+    ),
+}
+
+_CLEARING = {
+    "use_yoke": N_("Use %(yoke)s"),
+    "use_yoke_and_flange": N_("Use %(yoke)s, also on the machine"),
+    "use_size": N_("Use size %(size)s"),
+    "use_length": N_("Order %(length_mm)s"),
+    "use_design": N_("Use design %(design)s"),
+    "use_standard_balancing": N_("Have it balanced"),
+    "use_suggested_paint": N_("Use the suggested paint"),
+    "use_regreasing": N_("Use the standard lubrication"),
+    "use_pulsating": N_("Calculate as pulsating"),
+    "use_reversing": N_("Calculate as reversing"),
+    "use_factor": N_("Calculate with %(factor)s"),
+}
+
+# Phrases for the lists "Assumed" and "Not checked".
+_COVERAGE = {
+    "assumed_equal_angles": N_("two equal joint angles in Z or W arrangement"),
+    "assumed_one_plane": N_("both joints in one plane"),
+    "assumed_level_and_still": N_("horizontal mounting without travel"),
+    "assumed_level": N_("horizontal mounting"),
+    "assumed_peak": N_("no peak in operation above %(torque_nm)s"),
+    "assumed_stall": N_("a stall torque of %(factor)s times the motor's rated torque"),
+    "assumed_grip": N_(
+        "flange bolts of grade 10.9 at full preload, on clean faces (μ = %(friction)s)"
+    ),
+    "assumed_mass": N_("a mass of about %(mass_kg)s"),
+    "unchecked_stall": N_("a blockage of the machine"),
+    "unchecked_key": N_("the strength of a flange's key or teeth"),
+    "unchecked_pattern": N_("hole size and key of your flange"),
+    "unchecked_flanges": N_("whether the yokes match your flanges"),
+    "unchecked_room": N_("the room around the shaft"),
+    "unchecked_vibration": N_("torsional vibration"),
+    "unchecked_forces": N_("the forces on the machines' bearings"),
+    "unchecked_bearings": N_("whether the machines' bearings can take the calculated forces"),
 }
 
 _LENGTH = {
@@ -73,6 +170,14 @@ _LENGTH = {
     "slip_estimated": N_(
         "The slip of %(slip_mm)s is our estimate between the two ends of the catalogue's table. "
         "Only %(certain_mm)s is certain."
+    ),
+    "near_end_stop": N_(
+        "Only %(spare_mm)s of slip is left to the end stop. Keep at least %(limit_mm)s, or heat "
+        "and tolerances can make the shaft bottom out."
+    ),
+    "fixed_both_ends": N_(
+        "A shaft of fixed length between two fixed machines loads their bearings as it warms up. "
+        "One machine must be able to move axially."
     ),
     "fixed_with_travel": N_("A shaft of fixed length cannot follow %(travel_mm)s of travel."),
     "fixed_differs": N_(
@@ -135,6 +240,11 @@ _ADVICE = {
     "remedy_calculated_length": N_("The calculated length instead of your own"),
     "remedy_swing": N_("Room for a swing diameter of %(swing_mm)s"),
     "remedy_any_flange": N_("Another flange on the machine"),
+    "remedy_standard_yokes": N_("The standard yokes instead of your choice"),
+    "remedy_equal_angles": N_("Both joints at %(angle_deg)s"),
+    "remedy_distance": N_("An axial distance of %(length_mm)s"),
+    "remedy_offset": N_("An offset of at most %(offset_mm)s"),
+    "remedy_stall": N_("A torque limiter set to %(torque_nm)s at most"),
     "remedy_angle": N_("An angle of at most %(angle_deg)s"),
     "remedy_length": N_("An operating length of %(length_mm)s"),
     "remedy_travel": N_("Travel of at most %(travel_mm)s"),
@@ -154,7 +264,16 @@ _DESIGNATION = {
     "old_series": N_("%(text)s is the old series number. Order it as size %(size)s."),
 }
 
-TEXTS = _LOAD_AND_SPEED | _LENGTH | _YOKES_AND_FINISH | _ADVICE | _DESIGNATION
+TEXTS = (
+    _LOAD_AND_SPEED
+    | _IN_SERVICE
+    | _CLEARING
+    | _COVERAGE
+    | _LENGTH
+    | _YOKES_AND_FINISH
+    | _ADVICE
+    | _DESIGNATION
+)
 
 
 CHECKS = {
@@ -164,6 +283,10 @@ CHECKS = {
     "speed": (N_("Speed"), "rpm"),
     "length": (N_("Length"), "mm"),
     "fit": (N_("Fit"), "mm"),
+    "flange": (N_("Flange grip"), "nm"),
+    "stall": (N_("Blockage"), "nm"),
+    "running": (N_("Speed × angle"), "product"),
+    "vertical": (N_("Vertical mounting"), "n"),
     "uniformity": (N_("Uniformity"), ""),
     "yokes": (N_("Flange yokes"), ""),
     "paint": (N_("Paint"), ""),

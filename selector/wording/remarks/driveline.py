@@ -6,6 +6,14 @@ TEXTS = {
     "runs_unevenly": N_(
         "The output runs unevenly: U is %(uneven)s and should be %(limit)s at most."
     ),
+    "runs_unevenly_slowly": N_(
+        "The output runs unevenly: U is %(uneven)s, above the usual %(limit)s. Up to %(limit_rpm)s "
+        "this is often acceptable; equal joint angles avoid it."
+    ),
+    "runs_roughly": N_(
+        "Speed × angle is %(product)s, and a shaft of about %(mass_kg)s runs quietly up to "
+        "%(limit)s. Reduce the angle or the speed, or have the maker confirm it."
+    ),
     "single_joint": N_(
         "A single joint never runs evenly. U is %(uneven)s, above the usual %(limit)s; make sure "
         "that your drive can bear it."
@@ -25,14 +33,6 @@ TEXTS = {
     ),
     "above_elbe": N_("ELBE's technical guide (6.8) would allow only %(limit_rpm)s."),
     "above_advice": N_("Another maker's application advice would allow only %(limit_rpm)s."),
-    "restless": N_(
-        "Speed × angle is %(product)s. Another maker's application advice suggests %(limit)s at "
-        "most for quiet running at this mass."
-    ),
-    "restless_estimate": N_(
-        "Speed × angle is %(product)s. Another maker's application advice suggests about "
-        "%(limit)s at most for quiet running; that rests on our estimate of the mass."
-    ),
     "analysis_unreadable": N_(
         "The analysis in this link cannot be read. Make it again, or leave it out."
     ),

@@ -17,6 +17,12 @@ _INPUT = {
     "min_above_max": N_("The minimum, %(low)s, lies above the maximum, %(high)s."),
     "min_above_length": N_("The shortest length lies above the operating length of %(high)s."),
     "max_below_length": N_("The longest length lies below the operating length of %(low)s."),
+    "min_above_offset": N_("The lowest position lies above the working offset of %(high)s."),
+    "max_below_offset": N_("The highest position lies below the working offset of %(low)s."),
+    "stall_below_torque": N_(
+        "This lies below the operating torque of %(torque_nm)s. Give it at the cardan shaft, "
+        "behind any gearbox."
+    ),
     "too_many_stages": N_("A load cycle can have %(most)s stages at most."),
     "shares_sum": N_("The time shares add up to %(total)s %%. They must add up to 100 %%."),
     "cycle_without_load": N_("At least one stage needs both a torque and a speed."),

@@ -4,16 +4,22 @@ from django.utils.translation import gettext_noop as N_
 
 TEXTS = {
     "curves_decide": N_(
-        "From a speed × angle of %(limit)s on, the maker's torque curves decide, and our copy "
-        "lacks them. This size is worth asking about."
+        "From a speed × angle of %(limit)s on, the maker must confirm this size at this speed and "
+        "angle."
     ),
-    "precision_angle": N_(
-        "Above %(limit_deg)s the torque must be reduced, by a chart that our copy lacks."
-    ),
+    "precision_angle": N_("Above %(limit_deg)s, the maker must confirm the torque."),
     "bent_too_far": N_("The angle is %(angle_deg)s, and %(limit_deg)s is the most."),
     "only_slowly": N_("Above %(limit_deg)s, only low speeds will do."),
     "no_dimensions": N_(
         "The source gives no dimensions for these joints. The maker must confirm them."
+    ),
+    "pair_too_short": N_("Two of these joints need at least %(length_mm)s."),
+    "pair_too_long": N_(
+        "Beyond %(limit_mm)s, the shaft between two small joints needs bearings of its own."
+    ),
+    "pair_whirls": N_("The shaft between the two joints would whirl above about %(limit_rpm)s."),
+    "pair_too_fast": N_(
+        "Speed × angle is %(product)s; small joints are known to run up to %(limit)s."
     ),
     "no_double": N_("The source lists no double joint of this kind."),
     "other_bore": N_("Its bore is %(bore_mm)s."),

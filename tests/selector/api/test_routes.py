@@ -6,9 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
-from catalog.models import LengthRange, Size, Yoke
-from selector.api.schemas import DesignationOut, FaultsOut, SelectIn
-from selector.products.api_schemas import SelectOut
+from catalog.models import LengthRange, Size, Yoke, YokeVariant
+from selector.api.schemas import DesignationOut, FaultsOut, SelectIn, ShaftsOut
 from tests import printed
 from tests.drives import DESIGNATION, EXAMPLE
 from tests.selector.visitor import read_pdf, squeeze
@@ -31,7 +30,7 @@ def ask(route, **changes):
 def select(**changes):
     response = ask("cardan/select", **changes)
     assert response.status_code == 200, response.content
-    assert SelectOut.model_validate(response.json()).model_dump(mode="json") == response.json()
+    assert ShaftsOut.model_validate(response.json()).model_dump(mode="json") == response.json()
     return response.json()
 
 
@@ -52,9 +51,14 @@ def test_the_example():
         "strength": (approx(18_831, abs=0.5), 96_000),
         "speed": (710, approx(printed.critical("3065", 2270) * 0.7 * 0.85)),
         "length": (2505, 4500),
+        "flange": (approx(18_831, abs=0.5), approx(32_070, abs=1)),
+        "stall": (approx(33_627, abs=0.5), 104_000),
+        "running": (2840, approx(13_934, abs=1)),
     }
+    assert found["designation"] == DESIGNATION
+    assert "torsional vibration" in answer["not_checked"] and answer["assumed"]
     (reason,) = answer["candidates"][4]["reasons"]
-    assert squeeze(reason) == "Bearing life of 5203 h is 4797 h too short."
+    assert squeeze(reason) == "Bearing life is 5203 h; 10 000 h is required."
 
 
 def test_nothing_serves():
@@ -203,11 +207,11 @@ def test_unreadable_designation(client, query, field):
 def test_docs_load_nothing_from_another_host(client):
     assert "://" not in client.get("/api/v1/docs").content.decode()
     schemas = client.get("/api/v1/openapi.json").json()["components"]["schemas"]
-    assert schemas["SelectIn"]["properties"]["length_mm"]["maximum"] == 50_000
+    assert schemas["SelectIn"]["properties"]["length_mm"]["anyOf"][0]["maximum"] == 50_000
 
 
 def test_healthz_needs_a_catalogue(client, db):
     assert client.get("/healthz").status_code == 200
-    for model in (Yoke, LengthRange, Size):
+    for model in (Yoke, YokeVariant, LengthRange, Size):
         model.objects.all().delete()
     assert client.get("/healthz").status_code == 503

@@ -232,4 +232,4 @@ def test_any_row_is_sized_or_named(catalog, changed, dropped):
         if not layout.doubtful:
             drives = DriveList(layout, catalog, {}, None)
             *_, verdict, message, _ = list(result_rows(drives, display("de", "us"), codes=True))[-1]
-            assert bool(message) is (verdict != "pass")
+            assert bool(message) is (verdict != "pass" or "überdimensioniert" in message)

@@ -180,7 +180,9 @@ def test_the_checks_see_every_row(catalog, rows, with_angles):
     seen = rows if with_angles else [(*row[:3], 4) for row in rows]
     assert checks["life"].value == approx(miner_h(seen) / 1.2)
     assert checks["strength"].value == max(abs(row[1]) for row in rows)
-    assert checks["strength"].limit == (64_000 if min(r[1] for r in rows) < 0 else 104_000)
+    forward, backward = max(row[1] for row in rows), -min(row[1] for row in rows)
+    reversing = 50 * min(forward, backward) > max(forward, backward)
+    assert checks["strength"].limit == (64_000 if reversing else 104_000)
     assert checks["speed"].value == max(row[2] for row in rows)
     assert checks["angle"].value == max(4, *(row[3] for row in seen))
     assert [sum(part) for part in zip(*measured.bands, strict=True)] == approx([1, 1])

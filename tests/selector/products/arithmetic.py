@@ -8,8 +8,14 @@ import tinyhtml5
 
 NUMBER = r"−?\d+(?:\u00a0\d{3})*(?:[.,]\d+)?"
 # What one of each US unit is in the metric unit, from the units' definitions.
-US_UNITS = {"in": 25.4, "lb·ft": 1.3558179483, "lb·ft/rad": 1.3558179483}
-_UNIT = r"°|\s(?:Nm/rad|Nm|mm|m|h|rpm|U/min|kg|N|in|lb·ft/rad|lb·ft)"
+US_UNITS = {
+    "in": 25.4,
+    "lb·ft": 1.3558179483,
+    "lb·ft/rad": 1.3558179483,
+    "lbf": 4.4482216,
+    "lb": 0.45359237,
+}
+_UNIT = r"°|\s(?:Nm/rad|Nm|mm|m|h|rpm|U/min|kg|N|in|lb·ft/rad|lb·ft|lbf|lb)"
 _RESULT = re.compile(rf"({NUMBER})({_UNIT})?(?: \([^()]*\))?")
 _WORDS = "arcsin|arctan|tan|cos|max"
 _SYMBOL = re.compile(rf"2E|\b(?!(?:{_WORDS})(?![A-Za-z_]))(?!π)[A-Za-zα-ωΔ]+(?:_\w+?(?=²|\W|$))?")
@@ -78,7 +84,7 @@ def has_the_shape_of(formula, inserted):
 
 def recompute(equation):
     """Checks `symbol = formula = figures = result = result in US units`. True if it has figures."""
-    if re.search(r"[a-z]; \d", equation):
+    if re.search(r"[a-z]; (\d|LB)", equation):
         return any(map(recompute, equation.replace("; ", ";x = ").split(";")))
     parts = re.split(" [=≈] ", equation)
     results = [match for part in parts[1:] if (match := _RESULT.fullmatch(part))]

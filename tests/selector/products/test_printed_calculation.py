@@ -20,25 +20,44 @@ LINE_SHAFT = "/line-shaft/datasheet.pdf?bore_1_mm=20&bore_2_mm=25&length_mm=1500
 JOINT = "/joint/datasheet.pdf?torque_nm=20&speed_rpm=12"
 # Each with the left sides of the lines that must have been recomputed.
 SHEETS = {
-    "the example": (link("pdf"), "n_A M_A L_h M_S n_G n_S LZ"),
+    "the example": (link("pdf"), "n_A M_A L_h M_S n_G n_S LZ F_V T_R M_B n_max·β_A Limit"),
     "diesel with a peak": (
         link("pdf", driver="diesel", peak_torque_nm=30_000, slip_rule="half", length_max_mm=2600),
-        "n_A M_A L_h M_S n_G n_S LZ",
+        "n_A M_A L_h M_S n_G n_S LZ F_V T_R n_max·β_A Limit",
     ),
     "two planes": (
         link("pdf", horizontal_deg=3, vertical_deg=2.5, **NO_ANGLE),
-        "n_A M_A β_A L_h M_S n_G n_S LZ",
+        "n_A M_A β_A L_h M_S n_G n_S LZ F_V T_R M_B n_max·β_A Limit",
     ),
     "offsets": (
         link(
             "pdf", horizontal_offset_mm=90, vertical_offset_mm=130, length_min_mm=2510, **NO_ANGLE
         ),
-        "n_A M_A β_A L_h M_S n_G n_S LZ",
+        "n_A M_A β_A L_h M_S n_G n_S LZ F_V T_R M_B n_max·β_A Limit",
     ),
-    "two angles": (link("pdf", second_angle_deg=4.6), "n_A M_A β_A L_h M_S n_G n_S LZ U"),
+    "two angles": (
+        link("pdf", second_angle_deg=4.6),
+        "n_A M_A β_A L_h M_S n_G n_S LZ U F_V T_R M_B n_max·β_A Limit",
+    ),
     "fixed and failing": (
         link("pdf", design="CSF", size="2065", gear_ratio=0.4, angle_deg=1, length_mm=2552),
-        "n_A M_A L_h M_S n_G n_S",
+        "n_A M_A L_h M_S n_G n_S F_V T_R M_B n_max·β_A Limit",
+    ),
+    "moving, vertical and in a tight room": (
+        link(
+            "pdf",
+            length_mm=None,
+            axial_distance_mm=2500,
+            vertical_offset_mm=150,
+            vertical_offset_min_mm=-40,
+            vertical_offset_max_mm=400,
+            horizontal_offset_mm=30,
+            vertical=1,
+            max_swing_diameter_mm=300,
+            stall_torque_nm=30_000,
+            **NO_ANGLE,
+        ),
+        "n_A M_A β_A β_W L_h M_S n_G n_S LB LZ D_s F_V T_R n_max·β_A Limit F_G",
     ),
     "aluminium line shaft": (
         f"{LINE_SHAFT}&torque_nm=150&max_twist_deg=1&speed_rpm=900&lateral_mm=3&axial_mm=1",
@@ -68,6 +87,7 @@ def test_every_line_gives_its_printed_result(sheet, name, setting):
     rows = list(printed_rows(sheet(f"{url}&{setting}")))
     recomputed = [line for equations, _, _ in rows for line in equations if recompute(line)]
     left_sides = [re.split(" [=≈] ", line)[0].replace(" ", "") for line in recomputed]
+    left_sides = ["Limit" if side == "Grenze" else side for side in left_sides]
     assert sorted(left_sides) == sorted(expected.split())
     judged = [holds(condition) for _, conditions, _ in rows for condition in conditions]
     assert False not in judged and judged.count(True) >= 3

@@ -89,6 +89,17 @@ MODES = {
     "vertical_deg": {"angle_mode": "parts"},
     "horizontal_offset_mm": {"angle_mode": "offsets"},
     "vertical_offset_mm": {"angle_mode": "offsets"},
+    "axial_distance_mm": {"angle_mode": "moving", "vertical_offset_mm": 90},
+    "vertical_offset_min_mm": {
+        "angle_mode": "moving",
+        "vertical_offset_mm": 90,
+        "axial_distance_mm": 2500,
+    },
+    "vertical_offset_max_mm": {
+        "angle_mode": "moving",
+        "vertical_offset_mm": 90,
+        "axial_distance_mm": 2500,
+    },
     "torque_nm": {"load_mode": "torque"},
     "speed_rpm": {"load_mode": "torque"},
     "load_cycle": {"load_mode": "cycle"},

@@ -99,7 +99,7 @@ def test_coordinates_give_angles_spans_and_forces():
     assert "36.87° · 36.87°" in text and "must stay below 20°" in text
     assert "35 173" in text  # 1.21e8 · √(220² + 190²) / 1000²
     assert "bearing next to the joint B 3000 N" in text
-    assert "μ = 0.15 Pa2941 N" in text  # 2000 · 0.15 · (1 / 0.147 + 0.6 / 0.2)
+    assert "μ = 0.15 Pa 2941 N" in text  # 2000 · 0.15 · (1 / 0.147 + 0.6 / 0.2)
 
 
 def test_faults_stand_at_their_fields():
@@ -163,12 +163,12 @@ def test_two_angles_in_the_wizard(second, ending):
         *(({"max_speed_rpm": n}, "advice would allow only", n > 3170.7) for n in (3170, 3171)),
         # 36 000 / 729^(1/6) = 12 000.
         *(
-            ({"max_speed_rpm": n, "mass_kg": 729}, "at this mass", n > 3000)
+            ({"max_speed_rpm": n, "mass_kg": 729}, "about 729 kg runs quietly", n > 3000)
             for n in (2999, 3000, 3001)
         ),
         # Tube 156.3 kg and joints 141.2 kg: 13 933 / 4.
         *(
-            ({"max_speed_rpm": n, "balancing": "G6.3"}, "estimate of the mass", n > 3483)
+            ({"max_speed_rpm": n, "balancing": "G6.3"}, "about 297 kg runs quietly", n > 3483)
             for n in (3480, 3486)
         ),
     ],
@@ -187,7 +187,7 @@ def test_the_installation_page(client):
         "6 months or 1500 h",
         "marks on",
         "guard",
-        "Your demand",
+        "Required",
     ):
         assert expected in third
 
@@ -200,7 +200,10 @@ def test_the_installation_page(client):
         ("shock-factor/?", "1 … 1.5"),
         ("mixed-life/?share1_pct=40&life1_h=7000&share3_pct=60&life3_h=16000", "10 566 h"),
         ("mixed-life/?share1_pct=40&life1_h=7000", "add up to 40 %"),
-        ("double-joint/?distance_mm=31.5&uniform_deg=35&angle_deg=50", "X 1.53 mm Plunge e 6.49 mm"),
+        (
+            "double-joint/?distance_mm=31.5&uniform_deg=35&angle_deg=50",
+            "X 1.53 mm Plunge e 6.49 mm",
+        ),
         (
             "double-joint/?distance_mm=30&uniform_deg=35&angle_deg=50&engine_nm=400&ratio=30"
             "&share_pct=50&axle_kg=2000&radius_mm=500&friction=0.8",

@@ -107,10 +107,11 @@ def test_without_bores_there_is_no_order_code():
 
 def test_a_single_joint_shows_its_fluctuation_and_offers_the_double(client):
     page = Page(JOINT + "&correction_factor=0.92")
-    assert "886 … 914 rpm" in page.text() and "curves21.7 Nm" in page.text()
+    assert "886 … 914 rpm" in page.text() and "curves 21.7 Nm" in page.text()
     assert page.follow("Take the double joint").text("status") == "70 52 025 To confirm"
     assert "double joint, which" not in Page(JOINT.replace("=10", "=2")).text()
-    assert "our copy lacks them" in read_pdf(client.get(JOINT.replace("?", "datasheet.pdf?")))[1][0]
+    first_page = read_pdf(client.get(JOINT.replace("?", "datasheet.pdf?")))[1][0]
+    assert "the maker must confirm this size at this speed and angle" in first_page
 
 
 def test_what_does_not_exist_is_named():

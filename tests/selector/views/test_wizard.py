@@ -38,7 +38,7 @@ def test_live_recalculation_shows_nine_sizes_and_by_how_much_they_fail():
     live = Page(link("size", power_kw="5")).live(power_kw="1000")
     assert len(live.find("results").findall(".//tbody")) == 9
     # 1.5e7 / (710 × 4) × (13 390 / 13 450.7)^(10/3) = 5203 h
-    assert "Bearing life of 5203 h is 4797 h too short." in live.text("results")
+    assert "Bearing life is 5203 h; 10 000 h is required." in live.text("results")
     assert live.query == LINK | {"lang": "en"}
     assert "<html" not in live.html
 

@@ -1,0 +1,120 @@
+"""Changes that clear a point to confirm, each verified by the same checks."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from calculations.cardan.candidate import Candidate
+from calculations.cardan.configuration import Configuration
+from calculations.cardan.remedies import Changes
+from calculations.cardan.request import FLANGE_FIELDS
+from calculations.cardan.selection import select
+from calculations.cardan.validation import problems
+from calculations.checks import Remark, Verdict, note
+
+_Proposals = Iterator[tuple[Remark, Changes]]
+
+
+class Clearing(NamedTuple):
+    """`changes` are fields of `Request`. `result` is the shaft that they lead to."""
+
+    label: Remark
+    changes: Changes
+    result: Candidate
+
+
+def clearings(result: Configuration, remark: Remark) -> list[Clearing]:
+    """The single changes after which the shaft is suitable and no longer has this remark."""
+    found, catalog = [], result.case.catalog
+    for label, changes in _proposals(result, remark.code):
+        request = replace(result.case.request, **changes)
+        if not problems(request, catalog):
+            shaft = select(request, catalog, all_sizes=False).current
+            if shaft.serves and not _has(shaft, remark.code):
+                found.append(Clearing(label, changes, shaft))
+    return found
+
+
+def _has(candidate: Candidate, code: str) -> bool:
+    remarks = (remark for check in candidate.checks.values() for remark in check.remarks)
+    return any(r.code == code and r.verdict is not Verdict.PASS for r in remarks)
+
+
+def _proposals(result: Configuration, code: str) -> _Proposals:
+    case = result.case
+    if code in ("flange_slips", "flange_unrated"):
+        yield from _positive_yokes(result)
+    elif code == "near_end_stop":
+        yield from _other_length(result)
+    elif code in ("fixed_both_ends", "fixed_differs"):
+        for design in (
+            d for d in case.catalog.designs.values() if d is not case.design and not d.special
+        ):
+            yield (
+                note("use_design", design=design.code),
+                {"design": design.code, "order_length_mm": None},
+            )
+    elif code == "unbalanced":
+        yield note("use_standard_balancing"), {"balancing": None}
+    elif code == "paint_too_light":
+        yield note("use_suggested_paint"), {"paint": None}
+    elif code == "lifetime_lubrication":
+        yield note("use_regreasing"), {"lubrication": None}
+    elif code == "runs_unevenly_slowly" and case.angle_deg is not None:
+        equal = {"angle_deg": case.angle_deg, "second_angle_deg": None}
+        yield note("remedy_equal_angles", angle_deg=case.angle_deg), equal
+    elif code == "doubtful_steady":
+        yield note("use_pulsating"), {"load_type": "pulsating", "size": None}
+    elif code == "doubtful_one_way":
+        yield note("use_reversing"), {"load_type": "reversing", "size": None}
+    elif code == "doubtful_factor":
+        factor = case.catalog.guides.rules.diesel_factor
+        yield note("use_factor", factor=factor), {"application_factor": factor, "size": None}
+    if code in ("stall_may_break", "doubtful_angles", "near_resonance", "slip_estimated"):
+        yield from _other_size(result, code)
+
+
+def _positive_yokes(result: Configuration) -> _Proposals:
+    """Of each type with a key or teeth, the yoke nearest in diameter, for each friction end."""
+    request, found = result.case.request, result.candidate
+    room_mm = request.max_swing_diameter_mm or float("inf")
+    ends = {
+        side: yoke
+        for side, yoke in (("left", found.left), ("right", found.right))
+        if yoke.by_friction
+    }
+    now_mm = min(yoke.diameter_mm for yoke in ends.values())
+    yokes = [y for y in found.size.yokes.values() if not y.by_friction and y.diameter_mm <= room_mm]
+    for kind in dict.fromkeys(yoke.type for yoke in yokes):
+        own = (yoke for yoke in yokes if yoke.type == kind)
+        best = min(own, key=lambda yoke: (abs(yoke.diameter_mm - now_mm), bool(yoke.doubts)))
+        changes: dict[str, object] = dict.fromkeys(ends, best.code)
+        if best.joint_side_bolts == "n":
+            changes |= {f"{side}_joint_side_bolts": False for side in ends}
+        if request.names_flange:
+            yield (
+                note("use_yoke_and_flange", yoke=best.code),
+                changes | dict.fromkeys(FLANGE_FIELDS),
+            )
+        else:
+            yield note("use_yoke", yoke=best.code), changes
+
+
+def _other_length(result: Configuration) -> _Proposals:
+    """The nearest orderable length that keeps the reserve at the end which lacks it."""
+    task, found = result.case.lengths, result.candidate
+    if not (found.length_mm and found.slip_mm):
+        return
+    window, grid = found.placement.window, task.grid
+    if window.reserves_mm(found.length_mm, found.slip_mm)[0] < task.reserve_mm:
+        length_mm = grid.at(grid.at_most(window.min_mm - task.reserve_mm))
+    else:
+        length_mm = grid.at(grid.at_least(window.max_mm + task.reserve_mm - found.slip_mm))
+    changes = {"order_length_mm": length_mm, "size": found.size.code}
+    yield note("use_length", length_mm=length_mm), changes
+
+
+def _other_size(result: Configuration, code: str) -> _Proposals:
+    others = (c for c in result.selection.candidates if c.serves and not _has(c, code))
+    if other := next(others, None):
+        yield note("use_size", size=other.size.code), {"size": other.size.code}

@@ -1,0 +1,47 @@
+"""What a cardan shaft's verdict rests on, and what it says nothing about."""
+
+from typing import NamedTuple
+
+from calculations.cardan.configuration import Configuration
+from calculations.checks import Remark, note
+
+
+class Coverage(NamedTuple):
+    """Notes whose texts are short phrases, for two lists."""
+
+    assumed: list[Remark]
+    unchecked: list[Remark]
+
+
+def coverage_of(result: Configuration, *, analysed: bool = False, forces: bool = False) -> Coverage:
+    """With `analysed`, a driveline analysis is attached; with `forces`, it has bearing forces."""
+    request, found, rules = result.case.request, result.candidate, result.case.catalog.guides.rules
+    assumed, unchecked = [], []
+    if not analysed:
+        assumed.append(
+            note("assumed_one_plane" if "uniformity" in found.checks else "assumed_equal_angles")
+        )
+    if not (request.vertical or request.axial_distance_mm or found.placement.window.travel_mm):
+        assumed.append(note("assumed_level_and_still"))
+    elif not request.vertical:
+        assumed.append(note("assumed_level"))
+    if not request.peak_torque_nm:
+        assumed.append(note("assumed_peak", torque_nm=result.case.load.selection_torque_nm))
+    if "stall" not in found.checks:
+        unchecked.append(note("unchecked_stall"))
+    elif not request.stall_torque_nm:
+        assumed.append(note("assumed_stall", factor=rules.stall_factor))
+    if found.checks["flange"].limit:
+        assumed.append(note("assumed_grip", friction=rules.flange_friction))
+    if not (found.left.by_friction and found.right.by_friction):
+        unchecked.append(note("unchecked_key"))
+    if not request.mass_kg:
+        assumed.append(note("assumed_mass", mass_kg=round(found.placement.mass_kg)))
+
+    described = request.flange_diameter_mm or request.flange_spigot_mm or request.flange_holes
+    unchecked.append(note("unchecked_pattern" if described else "unchecked_flanges"))
+    if not request.max_swing_diameter_mm:
+        unchecked.append(note("unchecked_room"))
+    unchecked.append(note("unchecked_vibration"))
+    unchecked.append(note("unchecked_bearings" if forces else "unchecked_forces"))
+    return Coverage(assumed, unchecked)

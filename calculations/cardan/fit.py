@@ -1,0 +1,143 @@
+"""The yokes of one size, and whether they fit the room and the machine's flange."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from calculations.cardan.case import Case
+from calculations.cardan.length import Window
+from calculations.cardan.records import Catalog, Size, Yoke
+from calculations.cardan.request import Request
+from calculations.cardan.yokes import (
+    DIAMETER_TOLERANCE_MM,
+    PAGE,
+    ChosenYoke,
+    YokeCode,
+    choose_yoke,
+    doubt_remarks,
+    matching_yokes,
+    pair_remarks,
+)
+from calculations.checks import Check, Remark, confirm, fail, judge, note
+
+
+def mates(yoke: Yoke, request: Request) -> bool:
+    """Whether the yoke agrees with all that is known of the machine's flange."""
+    diameters = (
+        (request.flange_diameter_mm, yoke.diameter_mm),
+        (request.flange_spigot_mm, yoke.spigot_diameter_mm),
+    )
+    return (
+        request.flange_type in (None, yoke.type)
+        and request.flange_holes in (None, yoke.holes)
+        and all(
+            given is None or abs(given - own) < DIAMETER_TOLERANCE_MM for given, own in diameters
+        )
+    )
+
+
+def with_mating_variant(size: Size, request: Request) -> Size:
+    """The size, with a code's second row in the place of its first if only that one mates."""
+    for variant in size.variants if request.names_flange else ():
+        if mates(variant, request) and not mates(size.yokes[variant.code], request):
+            return replace(size, yokes={**size.yokes, variant.code: variant})
+    return size
+
+
+def default_yoke(size: Size, request: Request) -> Yoke:
+    """The yoke for an end that is left to us: the standard one, unless it does not fit."""
+    room_mm = request.max_swing_diameter_mm or float("inf")
+    if not request.names_flange and size.standard_yoke.diameter_mm <= room_mm:
+        return size.standard_yoke
+    # Where none mates, the fit fails. One of the same code then shows best what differs.
+    alike = matching_yokes(size, request.flange_type, request.flange_diameter_mm)
+    yokes = [yoke for yoke in alike if mates(yoke, request)] or alike or [size.standard_yoke]
+
+    def rank(yoke: Yoke) -> tuple[float, ...]:
+        too_large_mm = max(0, yoke.diameter_mm - room_mm)
+        # With room to spare, the order of `matching_yokes` stands.
+        tight = size.standard_flange_mm > room_mm
+        return too_large_mm, bool(yoke.doubts), *((yoke.type != "B", -yoke.diameter_mm) * tight)
+
+    return min(yokes, key=rank)
+
+
+def chosen_yokes(size: Size, request: Request, default: Yoke) -> tuple[ChosenYoke, ChosenYoke]:
+    return (
+        choose_yoke(size, YokeCode.of(request.left or default.code, request.left_joint_side_bolts)),
+        choose_yoke(
+            size, YokeCode.of(request.right or default.code, request.right_joint_side_bolts)
+        ),
+    )
+
+
+def namesakes(request: Request, catalog: Catalog) -> list[Yoke]:
+    """One yoke for each face that the machine's flange could have, as far as it is described."""
+    faces: dict[tuple[object, ...], Yoke] = {}
+    for size in catalog.sizes.values():
+        for yoke in size.yokes.values():
+            if mates(yoke, request):
+                faces.setdefault(face_of(yoke), yoke)
+    return list(faces.values())
+
+
+def face_of(yoke: Yoke) -> tuple[object, ...]:
+    return yoke.code, yoke.spigot_diameter_mm, yoke.holes
+
+
+def check_fit(case: Case, size: Size, left: Yoke, right: Yoke) -> Check | None:
+    """None if the user has named neither a limit nor a flange."""
+    request, limit_mm = case.request, case.request.max_swing_diameter_mm
+    if not (limit_mm or request.names_flange):
+        return None
+    remarks = list(_flange_remarks(case, size, (left, right))) if request.names_flange else []
+    swing_mm = max(size.swing_diameter_mm, left.diameter_mm, right.diameter_mm)
+    if limit_mm is None:
+        return judge("fit", PAGE, remarks, swing_mm)
+    if not swing_mm <= limit_mm:
+        remarks.append(fail("swing_too_large", swing_mm=swing_mm, gap_mm=swing_mm - limit_mm))
+    return judge("fit", size.page, remarks, swing_mm, limit_mm, swing_mm / limit_mm)
+
+
+def _flange_remarks(case: Case, size: Size, ends: tuple[Yoke, Yoke]) -> Iterator[Remark]:
+    request = case.request
+    yoke = next((y for y in (*ends, *size.yokes.values()) if mates(y, request)), None)
+    if yoke is None:
+        alike = matching_yokes(size, request.flange_type, request.flange_diameter_mm)
+        if alike and request.flange_diameter_mm:
+            yoke = alike[0]
+            yield fail(
+                "flange_differs",
+                yoke=yoke.code,
+                spigot_mm=yoke.spigot_diameter_mm,
+                holes=yoke.holes,
+            )
+        else:
+            yield fail("no_matching_flange", yokes=tuple(size.yokes))
+        return
+    if yoke not in ends:
+        yield fail("yokes_miss_flange")
+    # A type alone is a wish for that type, and describes no flange.
+    described = request.flange_diameter_mm or request.flange_spigot_mm or request.flange_holes
+    if described and len(namesakes(request, case.catalog)) > 1:
+        yield confirm(
+            "flange_ambiguous", yoke=yoke.code, spigot_mm=yoke.spigot_diameter_mm, holes=yoke.holes
+        )
+    yield from doubt_remarks(yoke)
+
+
+def check_yokes(
+    case: Case,
+    size: Size,
+    window: Window,
+    length_mm: float | None,
+    left: ChosenYoke,
+    right: ChosenYoke,
+) -> Check:
+    remarks = pair_remarks(size, case.design.code, length_mm, left, right)
+    if left.yoke and right.yoke and length_mm is not None:
+        # To go in, the shaft must close far enough to pass the machines' centring spigots.
+        spigots_mm = (left.yoke.spigot_depth_mm or 0) + (right.yoke.spigot_depth_mm or 0)
+        spare_mm = window.length_mm - length_mm
+        if not size.ranges[case.design.code].fixed and 0 < spare_mm < spigots_mm:
+            remarks.append(note("little_fitting_room", spare_mm=spare_mm, spigots_mm=spigots_mm))
+    return judge("yokes", (left.yoke or size.standard_yoke).page, remarks)

@@ -1,0 +1,134 @@
+"""One drive gets one verdict: on the start page, in wizard, API, list, data sheet and quote."""
+
+import re
+from urllib.parse import urlencode
+
+import pytest
+from django.contrib.auth.models import User
+from django.test import Client
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from quotes.costing import cost_draft
+from quotes.models import Line, Quote
+from selector.drive_lists.sizing import DriveList, understand_list
+from tests.quotes.office import SHAFT, draft_with
+from tests.selector.visitor import Page
+
+WORDS = {"pass": "Passes", "confirm": "To confirm", "fail": "Fails"}
+FUZZ = settings(max_examples=40, suppress_health_check=list(HealthCheck))
+
+LOADS = st.fixed_dictionaries(
+    {"torque_nm": st.integers(500, 60_000), "speed_rpm": st.integers(5, 2000)}
+) | st.fixed_dictionaries(
+    {
+        "power_kw": st.integers(10, 1500),
+        "motor_speed_rpm": st.just(1480),
+        "gear_ratio": st.sampled_from([1, 2, 10, 70]),
+    }
+)
+PLACES = st.fixed_dictionaries(
+    {"length_mm": st.integers(900, 3500), "angle_deg": st.integers(0, 12)},
+    optional={"second_angle_deg": st.integers(0, 9)},
+) | st.fixed_dictionaries(
+    {"axial_distance_mm": st.integers(900, 3500), "vertical_offset_mm": st.integers(0, 200)},
+    optional={"vertical_offset_max_mm": st.integers(200, 500)},
+)
+OTHERS = st.fixed_dictionaries(
+    {
+        "design": st.sampled_from(["CSL", "CSL", "CSL", "CSS", "CSF"]),
+        "driver": st.sampled_from(["electric", "diesel"]),
+        "load_type": st.sampled_from(["steady", "pulsating", "reversing"]),
+        "application_factor": st.sampled_from([1.1, 1.6]),
+        "required_life_h": st.sampled_from([500, 10_000]),
+    }
+)
+EXTRAS = st.sampled_from(
+    [
+        {},
+        {"vertical": True},
+        {"axial_float": True},
+        {"max_swing_diameter_mm": 300},
+        {"flange_type": "K", "flange_diameter_mm": 350},
+        {"flange_type": "K", "flange_diameter_mm": 225, "flange_spigot_mm": 105, "flange_holes": 8},
+        {"mass_kg": 900, "balancing": "none"},
+    ]
+)
+
+
+@pytest.fixture
+def draft(catalog, db, monkeypatch, settings):
+    monkeypatch.setattr("selector.pdf.render_pdf", lambda html, paper: html.encode())
+    settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, (10**9, 1))
+    user, staff = User.objects.create_user("sales", is_staff=True), Client()
+    staff.force_login(user)
+    draft_with(staff, SHAFT)
+    return Quote.objects.get(), user
+
+
+def ask(route, body):
+    return Client().post(f"/api/v1/cardan/{route}", body, "application/json")
+
+
+def on_sheet(response):
+    html = response.content.decode()
+    return re.search(r"<title>(.*)</title>", html)[1], re.search(r'<body class="(\w+)"', html)[1]
+
+
+@given(parts=st.tuples(LOADS, PLACES, OTHERS, EXTRAS), other=st.integers(0, 8))
+@FUZZ
+def test_every_way_in_gives_the_same_verdict(catalog, draft, parts, other):
+    drive = {name: value for part in parts for name, value in part.items()}
+    answer = ask("select", drive).json()
+    query = urlencode({name: 1 if value is True else value for name, value in drive.items()})
+
+    # Any size, as its own data sheet and its row in the wizard's table show it.
+    found, step = answer["candidates"][other], Page(f"/cardan/size/?{query}")
+    title, verdict = on_sheet(ask("datasheet", drive | {"size": found["size"]}))
+    assert (title, verdict) == (found["designation"] or title, found["verdict"])
+    assert found["verdict"] == max(
+        (c["verdict"] for c in found["checks"].values()), key=list(WORDS).index
+    )
+    rows = step.root.findall(".//table[@class='candidates ']/tbody")
+    assert rows[other].findall("tr/td/span")[-1].get("class") == f"verdict {found['verdict']}"
+
+    # The recommended size, everywhere.
+    best = next((c for c in answer["candidates"] if c["size"] == answer["recommended"]), None)
+    verdict = best["verdict"] if best else "fail"
+    title, printed = on_sheet(Client().get(f"/cardan/datasheet.pdf?{query}"))
+    assert (title, printed) == (best["designation"] if best else title, verdict)
+    assert step.text("status").startswith(title) and step.text("status").endswith(WORDS[verdict])
+
+    table = f"{','.join(drive)}\n{','.join(map(str, drive.values()))}".encode()
+    (row,) = DriveList(understand_list(table, {}), catalog, {}, ".").sized()
+    assert (row.size or None, row.outcome.title, row.verdict) == (
+        answer["recommended"],
+        title,
+        verdict,
+    )
+
+    line = Line(source=f"/cardan/summary/?{query}", quantity=1)
+    (position,) = cost_draft(*draft, [line]).document.positions
+    assert (position.designation, position.verdict) == (title, verdict)
+    if best:
+        assert set(position.open_points) == set(best["reasons"])
+        assert all(text in position.scope[0] for text in answer["assumed"])
+
+
+@given(load=LOADS, length=st.integers(600, 5000), angle=st.integers(0, 16))
+@FUZZ
+def test_the_start_page_judges_as_the_wizard_does_on_its_assumptions(catalog, load, length, angle):
+    entered = {"length_mm": length, "angle_deg": angle} | load
+    if "power_kw" in load:
+        speed_rpm = round(entered.pop("motor_speed_rpm") / entered.pop("gear_ratio"))
+        entered |= {"load_mode": "power", "speed_rpm": speed_rpm}
+    card = Page(f"/?{urlencode(entered)}").root.find(".//section[h3='Cardan shaft']")
+    assumed = "&load_type=steady&application_factor=1&required_life_h=10000"
+    wizard = Page(card.find("a").get("href") + assumed)
+    shown = card.find("p/span").get("class").removeprefix("verdict ")
+    if shown == "note":
+        assert "far larger" in wizard.text("points")
+    else:
+        assert wizard.text("status").endswith(WORDS[shown])
+    if (size := card.find("p/strong")) is not None:
+        assert wizard.text("status").startswith(size.text.replace(" ", "-"))
