@@ -43,6 +43,7 @@ FIGURES = {
     "centre_mm": N_("Face to joint centre"),
     "design_bellows_mm": N_("Bellows length for the calculation"),
     "design_centre_mm": N_("Joint centre for the calculation"),
+    "diameter_mm": N_("Diameter"),
     "elastic_factor": N_("Factor with an elastic coupling"),
     "factor": N_("Factor"),
     "fit_length_mm": N_("Fit length"),

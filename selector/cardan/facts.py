@@ -104,8 +104,8 @@ def load_facts(load: Load, d: Display) -> list[Fact]:
     ]
 
 
-def order_facts(result: Configuration, d: Display) -> list[Fact]:
-    """What an order must state beside the designation."""
+def order_facts(result: Configuration, d: Display, *, intervals: bool = True) -> list[Fact]:
+    """What an order must state beside the designation, and how often the shaft needs grease."""
     _, coating = d.gettext, result.coating
     paint = d.text(coating.paint.name)
     if coating.paint.max_thickness_um:
@@ -131,15 +131,15 @@ def order_facts(result: Configuration, d: Display) -> list[Fact]:
         facts.append(Fact(_("Vertical mounting"), _("yes")))
     if colour := coating.colour:
         facts.append(Fact(_("Colour"), f"RAL {colour.code} {d.text(colour.name)}"))
-    return facts + greasing_facts(result, d)
+    return facts + greasing_facts(result, d, intervals=intervals)
 
 
-def greasing_facts(result: Configuration, d: Display) -> list[Fact]:
+def greasing_facts(result: Configuration, d: Display, *, intervals: bool = True) -> list[Fact]:
     _, greasing = d.gettext, result.greasing
     return [
         Fact(_("Kind of lubrication"), d.text(greasing.lubrication.name)),
         Fact(_("Grease"), " + ".join(d.text(grease.name) for grease in greasing.greases)),
-        *interval_facts(result, d),
+        *(interval_facts(result, d) if intervals else ()),
     ]
 
 
@@ -181,7 +181,7 @@ def interval_facts(result: Configuration, d: Display) -> list[Fact]:
         facts.append(Fact(_("Regrease the joints"), joint_interval(greasing.interval, d)))
         other = result.case.catalog.stationary_interval
         if other and greasing.interval.code == "industry":
-            facts.append(Fact(_("The same, by the application advice"), joint_interval(other, d)))
+            facts.append(Fact(_("Joints, by the application advice"), joint_interval(other, d)))
         if result.candidate.size.ranges[result.case.design.code].slip_at_max_mm:
             facts.append(Fact(_("Regrease the spline"), slip_interval(greasing.interval, d)))
     return facts

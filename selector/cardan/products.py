@@ -70,11 +70,9 @@ def configured(query: QueryDict, d: Display) -> Product:
     result = outcome.configuration
     assert result is not None
     size, design, yokes = result.candidate.size, result.case.design, (result.left, result.right)
-    upkeep = facts.interval_facts(result, d)
-    shown = [fact for fact in facts.order_facts(result, d) if fact not in upkeep]
     return product(
         name=_shaft_name(design.code, size.code, catalog, d),
-        details=fact_lines(shown),
+        details=fact_lines(facts.order_facts(result, d, intervals=False)),
         load_checked=True,
         scope=fact_lines(facts.coverage_facts(outcome, d)),
         parts=_shaft_parts(result.designation, yokes) + _surcharges(result),
