@@ -16,11 +16,15 @@ _Proposals = Iterator[tuple[Remark, Changes]]
 
 
 class Clearing(NamedTuple):
-    """`changes` are fields of `Request`. `result` is the shaft that they lead to."""
+    """`changes` are fields of `Request`. `result` is the shaft that they lead to.
+
+    `opens` tells whether that shaft has a point to confirm that the present one has not.
+    """
 
     label: Remark
     changes: Changes
     result: Candidate
+    opens: bool
 
 
 def clearings(result: Configuration, remark: Remark) -> list[Clearing]:
@@ -30,14 +34,16 @@ def clearings(result: Configuration, remark: Remark) -> list[Clearing]:
         request = replace(result.case.request, **changes)
         if not problems(request, catalog):
             shaft = select(request, catalog, all_sizes=False).current
-            if shaft.serves and not _has(shaft, remark.code):
-                found.append(Clearing(label, changes, shaft))
+            left = _open_points(shaft)
+            if shaft.serves and remark.code not in left:
+                opens = not left <= _open_points(result.candidate)
+                found.append(Clearing(label, changes, shaft, opens))
     return found
 
 
-def _has(candidate: Candidate, code: str) -> bool:
+def _open_points(candidate: Candidate) -> set[str]:
     remarks = (remark for check in candidate.checks.values() for remark in check.remarks)
-    return any(r.code == code and r.verdict is not Verdict.PASS for r in remarks)
+    return {remark.code for remark in remarks if remark.verdict is not Verdict.PASS}
 
 
 def _proposals(result: Configuration, code: str) -> _Proposals:
@@ -115,6 +121,6 @@ def _other_length(result: Configuration) -> _Proposals:
 
 
 def _other_size(result: Configuration, code: str) -> _Proposals:
-    others = (c for c in result.selection.candidates if c.serves and not _has(c, code))
+    others = (c for c in result.selection.candidates if c.serves and code not in _open_points(c))
     if other := next(others, None):
         yield note("use_size", size=other.size.code), {"size": other.size.code}

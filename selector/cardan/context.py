@@ -202,8 +202,11 @@ class WizardContext:
             name, label = _ENTRIES[remark.code]
             url = wizard_url(FIELDS[name].step.slug, self.outcome.state, d, ("ask", name))
             ways.append(Way(d.gettext(label), f"{url}#{name}"))
-        for label_remark, changes, shaft in clearings(result, remark):
-            ways.append(Way(d.remark(label_remark), self.url_with(**changes), shaft.verdict))
+        for way in clearings(result, remark):
+            # Points that stand on the page already are no news about this change.
+            news = way.opens or way.result.verdict is Verdict.PASS
+            verdict = way.result.verdict if news else ""
+            ways.append(Way(d.remark(way.label), self.url_with(**way.changes), verdict))
         return ways
 
     def flange_faces(self) -> list[tuple[Yoke, str]]:

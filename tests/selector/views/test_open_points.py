@@ -25,6 +25,12 @@ def test_a_slipping_flange_is_replaced_in_one_click():
     assert page.follow("Use T315").text("status") == "CSL-3065-2505-T315-T315-mm Passes"
 
 
+def test_an_offer_shows_a_verdict_only_if_that_is_news():
+    assert "Use K315 To confirm Use T315 Passes" in Page(link("size", **SLOW)).text("points")
+    # The blockage stays open whichever yoke is taken.
+    assert "Use K390 Use T390 Use H390" in Page(link("size", **GEARED)).text("points")
+
+
 def test_the_table_keeps_its_five_columns_and_names_the_other_checks():
     page = Page(link("size", **GEARED, max_swing_diameter_mm=500, vertical=1))
     headings = [th.text for th in page.root.findall(".//table[@class='candidates ']/thead/tr/th")]
