@@ -81,7 +81,7 @@ def read_number(
         raise _not_a_number(text)
     sign = -1 if typed.startswith("-") else 1
     typed = typed[1:].lstrip() if typed.startswith(("-", "+")) else typed
-    typed = typed.replace(" 1/min", " rpm")
+    typed = typed.replace(" 1/min", " rpm").replace(" 1/s", " rps")
 
     values, unit_text = _split(typed, quantity, decimal_mark)
     if not values or not all(map(math.isfinite, values)):

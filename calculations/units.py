@@ -1,5 +1,6 @@
 """Quantities, their units and the exact factors between them."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
@@ -73,6 +74,7 @@ TORQUE = _quantity(
     (Unit("lb·in", _NM_PER_LBF_FT / 12), "lbin lbsin lbfin inlb inlbs inlbf"),
     (Unit("kNm", 1000), "knm"),
     (Unit("daNm", 10), "danm"),
+    (Unit("Nmm", 0.001), "nmm"),
 )
 POWER = _quantity(
     (Unit("kW", decimals=1), "kw"),
@@ -81,13 +83,19 @@ POWER = _quantity(
     (Unit("W", 0.001), "w"),
     (Unit("MW", 1000), "mw"),
 )
-SPEED = _quantity((Unit("rpm"), "rpm u/min upm r/min rev/min 1/min /min min1 min⁻¹"))
+SPEED = _quantity(
+    (Unit("rpm"), "rpm u/min upm r/min rev/min 1/min /min min1 min⁻¹"),
+    (Unit("rpm"), ""),
+    (Unit("1/s", 60), "1/s /s s1 s⁻¹ u/s r/s rev/s rps"),
+    (Unit("rad/s", 30 / math.pi), "rad/s rad/sec"),
+)
 ANGLE = _quantity((Unit("°", decimals=2), "° deg degree degrees grad"))
 TIME = _quantity((Unit("h"), "h hr hrs hour hours std stunde stunden"))
 DURATION = _quantity(
     (Unit("s", decimals=1), "s sec secs second seconds sek sekunde sekunden"),
     (Unit("s", decimals=1), ""),
     (Unit("ms", 0.001), "ms"),
+    (Unit("µs", 1e-6), "µs μs us"),
     (Unit("min", 60), "min mins minute minutes minuten"),
     (Unit("h", 3600), "h hr hrs hour hours std stunde stunden"),
 )

@@ -9,6 +9,7 @@ from django.core.management import CommandError, CommandParser
 
 from calculations.numbers import UnreadableError
 from config.preparing import PreparedCommand
+from selector.load_cycles.review import KINDS
 from selector.spreadsheets.columns import Layout
 from selector.spreadsheets.headings import fold
 from selector.spreadsheets.tables import MAX_BYTES
@@ -22,12 +23,18 @@ _HINTS = {
     "no_time_column": "--equal-steps",
     "no_torque_column": "--column",
     "no_load_column": "--column",
-}
+    "column_which_speed": "--column",
+    "no_rated_torque": "--rated-torque-nm",
+    "no_such_sheet": "--sheet",
+} | {kind: f"--count {kind}, or --leave-out {kind}" for kind in KINDS}
 
 
 class FileCommand(PreparedCommand):
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("file", type=Path, help="CSV or XLSX")
+        parser.add_argument(
+            "file", type=Path, help="CSV or other text, XLSX, XLS, ODS, LVM or TDMS"
+        )
+        parser.add_argument("--sheet", help="of a workbook; the first one if left out")
         parser.add_argument(
             "--column",
             action="append",
@@ -40,30 +47,36 @@ class FileCommand(PreparedCommand):
 
     @contextmanager
     def reading(
-        self, understand: Callable[[bytes, Mapping[int, str]], Layout], options: Mapping[str, Any]
+        self, understand: Callable[..., Layout], options: Mapping[str, Any]
     ) -> Iterator[tuple[Layout, Display]]:
         """Hands out the file's layout, and ends the command with a message at any fault."""
-        d, path = display(options["language"], "metric"), options["file"]
+        d, path, layout = display(options["language"], "metric"), options["file"], None
         try:
             with path.open("rb") as file:
                 data = file.read(MAX_BYTES + 1)
-            layout = understand(data, {})
+            sheet = {"sheet": options["sheet"]} if options.get("sheet") else {}
+            layout = understand(data, {}, **sheet)
             if options["column"]:
-                layout = understand(data, dict(_settled(layout, t) for t in options["column"]))
+                layout = understand(
+                    data, dict(_settled(layout, t) for t in options["column"]), **sheet
+                )
             self._report(layout, d, options["verbosity"])
             yield layout, d
         except OSError as error:
             raise CommandError(f"{error.filename or path}: {error.strerror}") from error
         except UnreadableError as error:
             hint = _HINTS.get(error.remark.code)
-            raise CommandError(
-                f"{path}: {fault_text(error, d)}" + f" ({hint})" * bool(hint)
-            ) from error
+            lines = [f"{path}: {fault_text(error, d)}" + f" ({hint})" * bool(hint)]
+            # The table may be on another sheet.
+            lines += map(d.remark, layout.table.warnings if layout else ())
+            raise CommandError("\n".join(lines)) from error
 
     def _report(self, layout: Layout, d: Display, verbosity: int) -> None:
         doubts = [f"{c.name}: {d.remark(c.doubt)}" for c in layout.columns if c.doubt]
         if doubts:
-            raise CommandError("\n".join([*doubts, _COLUMN_HINT]))
+            raise CommandError(
+                "\n".join([*doubts, _COLUMN_HINT, *map(d.remark, layout.table.warnings)])
+            )
         for column in layout.columns:
             if verbosity > 1 or (verbosity and column.meaning is None):
                 self.stderr.write(f"{column.name}: {reading_of(column, d)}", style_func=str)

@@ -24,7 +24,7 @@ from selector.models import Upload, is_token
 from selector.spreadsheets.columns import Column, setting
 from selector.spreadsheets.headings import Meaning
 from selector.spreadsheets.series import CellError
-from selector.spreadsheets.tables import MAX_BYTES, MAX_COLUMNS
+from selector.spreadsheets.tables import MAX_BYTES, MAX_COLUMNS, column_letter
 from selector.web import throttle
 from selector.wording.display import Display
 
@@ -34,6 +34,7 @@ MARKS = {"comma": ",", "point": "."}
 FIELDS = by_name(
     Field("file", N_("File"), "text"),
     choice("refused", N_("File"), "", "no_file", "file_too_large"),
+    Field("sheet", N_("Sheet"), "text"),
     choice("mark", N_("Decimal mark"), "", *MARKS),
     *(Field(f"c{index}", N_("Read as"), "text") for index in range(MAX_COLUMNS)),
 )
@@ -69,6 +70,10 @@ def settled_columns(entries: Entries) -> dict[int, str]:
     return {index: text for index in range(MAX_COLUMNS) if (text := entries.text(f"c{index}"))}
 
 
+def chosen_sheet(entries: Entries) -> str | None:
+    return entries.text("sheet") or None
+
+
 def chosen_mark(entries: Entries) -> str | None:
     return MARKS.get(entries.choice("mark"))
 
@@ -84,6 +89,7 @@ def with_file(
         "layout": None,
         "fault": d.remark(fail(refused, most=str(MAX_BYTES >> 20))) if refused else "",
         "asks_mark": False,
+        "asked": False,
         "readings": list(_readings(meanings, d)),
         "reading_of": lambda column: reading_of(column, d),
         "upload_days": UPLOAD_DAYS,
@@ -116,6 +122,12 @@ def reading_of(column: Column, d: Display) -> str:
     """How the column was understood, in words."""
     if column.meaning is None:
         return d.gettext("Not used")
+    if column.units_from is not None:
+        values = {
+            "name": d.gettext(column.meaning.label),
+            "letter": column_letter(column.units_from),
+        }
+        return d.gettext("%(name)s, in the unit of column %(letter)s") % values
     return _reading(column.meaning, column.unit or column.meaning.metric, d)
 
 
@@ -127,5 +139,10 @@ def _reading(meaning: Meaning, unit: Unit | None, d: Display) -> str:
 def _readings(meanings: Sequence[Meaning], d: Display) -> Iterator[tuple[str, str]]:
     for meaning in meanings:
         units = dict.fromkeys(meaning.quantity.spellings.values()) if meaning.quantity else ()
+        if len(units) > 1:
+            as_named = d.gettext("%(name)s, in the file's unit") % {
+                "name": d.gettext(meaning.label)
+            }
+            yield meaning.name, as_named
         for unit in units or [None]:
             yield setting(meaning, unit), _reading(meaning, unit, d)

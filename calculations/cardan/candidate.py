@@ -30,6 +30,7 @@ __all__ = [
     "grade_factor",
     "installed_angle_deg",
     "installed_offset_mm",
+    "serving",
 ]
 
 
@@ -69,12 +70,23 @@ class Candidate(NamedTuple):
 
 def check_size(case: Case, size: Size) -> Candidate:
     """Runs every check, for the shaft that would be ordered in this size."""
+    candidate = _judge(case, size, give_up=False)
+    assert candidate is not None
+    return candidate
+
+
+def serving(case: Case, size: Size) -> Candidate | None:
+    """The same, or None if it fails. A search for remedies is a third faster by stopping early."""
+    candidate = _judge(case, size, give_up=True)
+    return candidate if candidate and candidate.serves else None
+
+
+def _judge(case: Case, size: Size, *, give_up: bool) -> Candidate | None:
     request, size = case.request, fit.with_mating_variant(size, case.request)
     default = fit.default_yoke(size, request)
     chosen = fit.chosen_yokes(size, request, default)
     left, right = (end.yoke or default for end in chosen)
     placed = place(case, size, left, right)
-    length = plan_length(size.ranges[case.design.code], case.lengths._replace(window=placed.window))
     critical_rpm = None
     if placed.span_mm > 0:
         critical_rpm = formulas.critical_speed_rpm(
@@ -83,12 +95,18 @@ def check_size(case: Case, size: Size) -> Candidate:
     # Ours: a smaller angle counts as the recommended least one, so that the life stays finite.
     least_deg = case.catalog.limits.min_angle_deg
     lives = joint_checks.stage_lives_of(case, size, case.load.stages, placed.working_deg, least_deg)
+    life = joint_checks.check_life(case, size, placed, lives)
+    if give_up and life.verdict is Verdict.FAIL:
+        return None
+    length = plan_length(size.ranges[case.design.code], case.lengths._replace(window=placed.window))
+    if give_up and length.check.verdict is Verdict.FAIL:
+        return None
 
     angle = joint_checks.check_angle(case, size, placed)
     yokes = fit.check_yokes(case, size, placed.window, length.length_mm, *chosen)
     found = (
         angle,
-        joint_checks.check_life(case, size, placed, lives),
+        life,
         torque_checks.check_strength(case, size),
         joint_checks.check_speed(case, critical_rpm),
         length.check,

@@ -80,7 +80,9 @@ def measured_lives_h(measured: Measured, catalog: Catalog) -> dict[str, float]:
 
 
 def measured_notes(measured: Measured) -> list[Remark]:
-    notes = [note("log_gap", gap_s=measured.gap_s)] if measured.gap_s else []
+    notes = list(measured.warnings)
+    if measured.gap_s:
+        notes.append(note("log_gap", gap_s=measured.gap_s))
     if measured.turns_both_ways and not reverses(measured.min_torque_nm, measured.max_torque_nm):
         notes.append(note("log_turns_both_ways"))
     return notes

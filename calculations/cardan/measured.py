@@ -4,18 +4,21 @@ A row's damage is proportional to f n β |M|^(10/3) for every size. So Miner's s
 exactly that of one stage at the highest torque, speed and angle, run for a share q of the time.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from calculations.cardan.formulas import LIFE_EXPONENT
+from calculations.checks import Remark
 
 Values = NDArray[np.float64]
 
 MAX_ROWS = 1_000_000
 _BANDS = 20
+_SECTIONS = 160
 # Keeps the life finite where the load acts for next to no time.
 _LEAST_SHARE = 1e-30
 
@@ -25,6 +28,20 @@ class Band(NamedTuple):
 
     time: float
     damage: float
+
+
+class Trace(NamedTuple):
+    """A log's course in a few sections, for a plot: the lowest and highest figures of each.
+
+    `edges` bound the sections, in seconds if it is `timed`, else in percent. `left_out` are the
+    places of rows that do not count.
+    """
+
+    timed: bool
+    edges: Sequence[float]
+    torque_nm: Sequence[Sequence[float]]
+    speed_rpm: Sequence[Sequence[float]]
+    left_out: Sequence[float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,6 +65,9 @@ class Measured:
     key: str = ""
     # q without the angles, as if every row ran at the same one. None in a cycle stored by 0.1.0.
     flat_share: float | None = None
+    # What was left out or assumed in reading the file.
+    warnings: tuple[Remark, ...] = field(default=(), hash=False)
+    trace: Trace | None = field(default=None, hash=False)
 
     @property
     def torque_nm(self) -> float:
@@ -107,3 +127,28 @@ def holding_times(stamps_s: Values) -> Values:
         return np.ones(len(stamps_s))
     steps, counts = np.diff(stamps_s[firsts]), np.diff(firsts, append=len(stamps_s))
     return np.repeat(np.append(steps, steps[-1]) / counts, counts)
+
+
+def trace_of(
+    spans: Values, torque_nm: Values, speed_rpm: Values, left_out: NDArray[np.bool_], *, timed: bool
+) -> Trace:
+    """`spans` are the rows' times or shares. No peak is lost, however short it is.
+
+    >>> rows = np.array([1.0, 3.0]), np.array([5.0, -2.0]), np.array([9.0, 9.0])
+    >>> trace_of(*rows, np.array([False, False]), timed=False)[1:3]
+    ([0.0, 25.0, 100.0], [[5.0, -2.0], [5.0, -2.0]])
+    """
+    ends = np.cumsum(spans)
+    ends *= 1 if timed else 100 / ends[-1]
+    kept = np.flatnonzero(~left_out) if left_out.any() else slice(None)
+    count = len(ends[kept])
+    firsts = np.unique(np.linspace(0, count, _SECTIONS, endpoint=False).astype(np.intp))
+    lasts = np.append(firsts[1:], count) - 1
+
+    def envelope(values: Values) -> list[list[float]]:
+        return [pick.reduceat(values[kept], firsts).tolist() for pick in (np.minimum, np.maximum)]
+
+    gaps = ends[left_out]
+    _, spread = np.unique(np.round(gaps / ends[-1] * _SECTIONS), return_index=True)
+    edges = [0.0, *ends[kept][lasts].tolist()]
+    return Trace(timed, edges, envelope(torque_nm), envelope(speed_rpm), gaps[spread].tolist())

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
-from calculations.cardan.candidate import Candidate, Case, case_of, check_size
+from calculations.cardan.candidate import Candidate, Case, case_of, serving
 from calculations.cardan.designs import Advice, suggest_special_designs
 from calculations.cardan.length import longest_mm, offsets_mm, slip_mm
 from calculations.cardan.records import Size
@@ -60,8 +60,7 @@ def _first_serving(case: Case, changes: Changes) -> Candidate | None:
     if problems(request, catalog):
         return None
     changed = case_of(request, catalog, request.design or case.design.code)
-    candidates = (check_size(changed, size) for size in catalog.sizes.values())
-    return next((candidate for candidate in candidates if candidate.serves), None)
+    return next(filter(None, (serving(changed, size) for size in catalog.sizes.values())), None)
 
 
 def special_designs_for(selection: Selection) -> list[Advice]:
@@ -127,7 +126,7 @@ def _nearest_serving(selection: Selection, dial: _Dial) -> float | None:
         return case_of(request, case.catalog, case.design.code)
 
     def serves(size: Size, steps: int) -> bool:
-        return check_size(turned(steps), size).serves
+        return serving(turned(steps), size) is not None
 
     def distance(steps: int) -> float:
         return abs(steps - now)

@@ -1,7 +1,7 @@
 """The price list as a spreadsheet, out and in."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
 from typing import NamedTuple
@@ -13,7 +13,8 @@ from quotes.models import Defaults
 from quotes.prices.changes import Change, all_articles, break_article, limits_of, unit_of
 from quotes.prices.pricing import BREAK, PriceList
 from selector.products.product import Article
-from selector.spreadsheets.cells import decimal_mark, proven_marks
+from selector.spreadsheets.cells import decimal_mark, fault_of, proven_marks
+from selector.spreadsheets.markers import is_faulty
 from selector.spreadsheets.tables import Table, open_table
 from selector.spreadsheets.workbook import Cell
 from selector.spreadsheets.writing import Value
@@ -35,6 +36,7 @@ class Import(NamedTuple):
     changes: list[Change]
     faults: list[str]
     unchanged: int = 0
+    warnings: Sequence[str] = ()
 
 
 def export_rows(d: Display) -> Iterator[list[Value]]:
@@ -54,13 +56,15 @@ def _column(heading: str) -> str | None:
     return next((key for key, words in _HEADINGS.items() if re.fullmatch(words, name)), None)
 
 
-def read_import(data: bytes, d: Display) -> Import:
+def read_import(data: bytes, d: Display, sheet: str | None = None) -> Import:
     """An empty price takes the article's price away. An article that is left out keeps its own."""
+    warnings = []
     try:
-        table = open_table(data, _column)
-        return _compare(table, _columns(table), d)
+        table = open_table(data, _column, sheet=sheet)
+        warnings = [d.remark(remark) for remark in table.warnings]
+        return _compare(table, _columns(table), d)._replace(warnings=warnings)
     except UnreadableError as error:
-        return Import([], [d.remark(error.remark)])
+        return Import([], [d.remark(error.remark)], warnings=warnings)
 
 
 def _columns(table: Table) -> dict[str, int]:
@@ -95,6 +99,8 @@ def _compare(table: Table, columns: dict[str, int], d: Display) -> Import:
         try:
             if len(cells) > len(table.headings):
                 raise UnreadableError(fail("row_too_long"))
+            if faulty := next(filter(is_faulty, cell.values()), None):
+                raise UnreadableError(fault_of(str(faulty)))
             article = _article(str(cell["code"]), articles, d)
             if seen.setdefault(article.code, number) != number:
                 raise UnreadableError(fail("code_twice", row=str(seen[article.code])))

@@ -70,7 +70,7 @@ def upload(request: HttpRequest, user: User) -> HttpResponse:
     """Shows the changes that a file would make. The page carries them, signed, to their import."""
     d, found = display_for(request), None
     if file := request.FILES.get("file"):
-        found = read_import(file.read(MAX_BYTES + 1), d)
+        found = read_import(file.read(MAX_BYTES + 1), d, request.POST.get("sheet", "").strip())
     elif "changes" in request.POST:
         if not _apply(request, _unpack(request.POST["changes"]), d):
             return see_other(d.url("staff-prices"))

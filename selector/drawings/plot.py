@@ -17,14 +17,14 @@ Values = NDArray[np.float64]
 
 _WIDTH, _HEIGHT = 400, 250
 _LEFT, _RIGHT, _TOP = 58, 376, 24
-_MUTED, _GRID = "#52606d", "#dfe5ec"
+_MUTED, _GRID, _ALERT = "#52606d", "#dfe5ec", "#b3261e"
 # They differ in dashes as well as in colour, for print and for the colour-blind.
 _STYLES = (
     (_MUTED, "5 3"),
     ("#b45f06", "none"),
     ("#17693a", "9 3 2 3"),
     ("#7b3fa0", "2 3"),
-    ("#b3261e", "10 4"),
+    (_ALERT, "10 4"),
     ("#00727a", "2 2 6 2"),
 )
 
@@ -97,12 +97,14 @@ def plot(
     up: Axis,
     d: Display,
     mark: tuple[str, float, float] | None = None,
+    places: tuple[str, Sequence[float]] = ("", ()),
 ) -> Markup:
-    """`mark` is a named point."""
+    """`mark` is a named point, and `places` are named places along the axis `across`."""
     widths = [32 + 6.2 * len(line.name) for line in lines]
     bottom = _HEIGHT - (52 if sum(widths) <= _WIDTH else 67)
     marked = [Line("", np.array([mark[1]]), np.array([mark[2]]))] if mark else []
     xs, ys = (np.concatenate([line[k] for line in (*lines, *marked)]) for k in (1, 2))
+    xs = np.append(xs, places[1])
     x = _Scale(across, xs.min(), xs.max(), (_LEFT, _RIGHT), d)
     y = _Scale(up, ys.min(), ys.max(), (bottom, _TOP), d)
 
@@ -131,6 +133,10 @@ def plot(
         parts.append(_stroke(f"M{left:.0f} {top}h20", *style))
         parts.append(svg.text(left + 24, top + 4, line.name, "start", svg.INK, size=11))
         left += width
+    if places[1]:
+        rules = "".join(f"M{at:.1f} {_TOP}V{bottom}" for at in x(np.array(places[1])))
+        parts.append(_stroke(f"{rules}M{left:.0f} {top}h20", _ALERT, "3 3", 1.3))
+        parts.append(svg.text(left + 24, top + 4, places[0], "start", svg.INK, size=11))
     for point in marked:
         parts.append(svg.circle(x(point.x)[0], y(point.y)[0], 4.5, svg.INK))
         parts.append(svg.circle(left + 10, top, 4, svg.INK))

@@ -1,5 +1,7 @@
 """The columns that a drive list can have, with their everyday headings and values."""
 
+from typing import Any
+
 from django.utils.translation import gettext_noop as N_
 
 from calculations.units import FACTOR, quantity_of
@@ -13,6 +15,7 @@ _LENGTH = "((operating|installation|installed|shaft)?length|(betriebs|einbau|wel
 _ANGLE = "(angle|winkel|beugewinkel|beta)"
 _OFFSET = "(offset|versatz|achsversatz)"
 _HORIZONTAL, _VERTICAL = "(horizontal(er)?|waagerecht(er)?)", "(verti[ck]al(er)?|senkrecht(er)?)"
+_KIND_OF_MOTOR = "drivetype|(motor|engine)type?|antriebsart|motorart"
 _YES_NO = {"yes": "y|1|x|true|j|ja|wahr", "no": "n|0|false|nein|falsch"}
 
 
@@ -20,12 +23,12 @@ def _either_order(first: str, second: str) -> str:
     return f"{first}{second}|{second}{first}"
 
 
-def _number(name: str, words: str, symbols: str = "", vague: str = "") -> Meaning:
-    return Meaning(name, FIELDS[name].label, words, quantity_of(name), symbols, vague)
+def _number(name: str, words: str, symbols: str = "", **more: Any) -> Meaning:
+    return Meaning(name, FIELDS[name].label, words, quantity_of(name), symbols, **more)
 
 
-def _choice(name: str, words: str, vague: str, choices: dict[str, str]) -> Meaning:
-    return Meaning(name, FIELDS[name].label, words, vague=vague, choices=choices)
+def _choice(name: str, words: str, vague: str, choices: dict[str, str], hints: str = "") -> Meaning:
+    return Meaning(name, FIELDS[name].label, words, vague=vague, choices=choices, hints=hints)
 
 
 def _shocks() -> dict[str, str]:
@@ -49,7 +52,7 @@ MEANINGS = (
         "power_kw",
         "(motor|drive|rated|nominal|input)?power|(motor|antriebs|nenn)?leistung",
         "p",
-        "kw|hp|ps",
+        with_unit="|motor|drive|antrieb|rated|installed|nameplate",
     ),
     _number(
         "motor_speed_rpm",
@@ -58,8 +61,11 @@ MEANINGS = (
     ),
     _number(
         "gear_ratio",
-        "(gear|gearbox|transmission|reduction)?ratio|(getriebe)?(ueber|unter)setzung(sverhaeltnis)?",
+        "(gear|gearbox|transmission|reduction)?ratio|(getriebe|gearbox|gear)i|i(ges|tot|total)"
+        "|(getriebe|gesamt)?(ueber|unter)setzung(sverhaeltnis)?",
         "i",
+        hints="ratio(?!n)|setzung|getriebe|gear|redu[ck]|^i[0-9g]$",
+        unless="speed|drehzahl|torque|moment|typ|model|efficiency|wirkungsgrad|size|groesse|oil|oel",
     ),
     meanings.TORQUE,
     meanings.SPEED,
@@ -69,7 +75,13 @@ MEANINGS = (
     _number("vertical_deg", _either_order(_VERTICAL, _ANGLE) + "|vertical", "betav"),
     _number("horizontal_offset_mm", _either_order(_HORIZONTAL, _OFFSET), "ah"),
     _number("vertical_offset_mm", _either_order(_VERTICAL, _OFFSET), "av"),
-    _number("length_mm", f"{_LENGTH}|flangetoflange(length)?|flanschabstand", "lb|l"),
+    _number(
+        "length_mm",
+        f"{_LENGTH}|flangetoflange(length)?|flanschabstand",
+        "lb|l",
+        hints="length|laenge",
+        unless="cable|kabel",
+    ),
     _number("length_min_mm", _either_order(_MIN, _LENGTH) + "|mindestlaenge", "lbmin|lmin"),
     _number("length_max_mm", _either_order(f"({_MAX}|longest|laengste)", _LENGTH), "lbmax|lmax"),
     _number(
@@ -77,6 +89,7 @@ MEANINGS = (
         "(required|target|design)?(service|bearing)?life(time)?"
         "|(geforderte|erforderliche|gewuenschte|benoetigte|soll)?(lager)?lebensdauer",
         "lh(req|erf)?|l10h?",
+        hints="life|lebensdauer",
     ),
     _number(
         "application_factor",
@@ -88,6 +101,7 @@ MEANINGS = (
         "peak_torque_nm",
         _either_order(f"({_MAX}|peak|spitzen?|stoss)", "(torque|(dreh)?moment)"),
         "[mt]max",
+        hints=_either_order("(max|peak|spitze|stoss).*", "(torq|moment).*"),
     ),
     _number(
         "max_swing_diameter_mm",
@@ -115,13 +129,15 @@ MEANINGS = (
     ),
     _choice(
         "driver",
-        "primemover|drivetype|motortype?|antriebs(art|maschine)|motorart",
-        "antrieb|drive|motor|engine|type?",
+        "primemover|antriebsmaschine",
+        f"{_KIND_OF_MOTOR}|antrieb|drive|motor|engine|type?",
         {
             "electric": "e|(e|elektro|drehstrom|ac|dc)motor|elektro|elektrisch"
-            "|electric(al)?(motor|drive)?",
+            "|electric(al)?(motor|drive)?|tefc|tenv|odp|ie[1-5]|asm|ac|dc"
+            "|(induction|servo|a?synchron(ous)?)(motor)?",
             "diesel": "diesel(motor|engine|antrieb)?",
         },
+        hints=f"^({_KIND_OF_MOTOR})$",
     ),
     _choice(
         "load_type",

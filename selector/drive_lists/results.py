@@ -10,6 +10,7 @@ from selector.drive_lists.meanings import MEANINGS
 from selector.drive_lists.sizing import ERROR, DriveList
 from selector.spreadsheets.cells import read_cell
 from selector.spreadsheets.columns import Column
+from selector.spreadsheets.headings import Meaning
 from selector.spreadsheets.workbook import Cell
 from selector.spreadsheets.writing import Value
 from selector.wording import labels
@@ -23,6 +24,8 @@ ADDED = {
     "governing": N_("Governing check"),
 }
 VERDICTS = {**labels.VERDICTS, ERROR: N_("Faulty row")}
+
+_WORDS = {**labels.LOAD_TYPES, "yes": N_("yes"), "no": N_("no"), "none": N_("no")}
 
 # The catalogue's example, and a drive that is given by its torque.
 _TEMPLATE: dict[str, tuple[Value, Value]] = {
@@ -77,12 +80,37 @@ def result_rows(drives: DriveList, d: Display, *, codes: bool) -> Iterator[list[
         f"{c.heading} [{u}]" if (u := units[c.index].strip("[]() ")) else c.heading for c in own
     )
     yield [*headings, *(ADDED if codes else map(d.gettext, ADDED.values()))]
+    # In every row, so that they survive sorting and filtering.
+    warnings = [d.remark(remark) for remark in drives.warnings]
     for row in drives.sized():
         verdict, check = row.verdict, row.governing.name if row.governing else ""
         if not codes:
             verdict, check = d.gettext(VERDICTS[verdict]), check and d.gettext(labels.CHECKS[check])
         cells = (_own(row.cells[column.index], column, drives.mark) for column in own)
-        yield [*cells, row.size, row.designation, verdict, row.message(d), check]
+        message = " ".join([row.message(d), *warnings]).strip()
+        yield [*cells, row.size, row.designation, verdict, message, check]
+
+
+def first_rows(drives: DriveList, d: Display, count: int = 5) -> list[list[str]]:
+    """Headings, and the first rows as they were understood, with the units of the page."""
+    meanings = [column.meaning for column in drives.columns.values() if column.meaning]
+
+    def shown(meaning: Meaning, text: str) -> str:
+        if meaning.quantity:
+            return d.amount(float(text), meaning.name)
+        if meaning.name == "driver" and text in drives.catalog.drivers:
+            return d.text(drives.catalog.drivers[text].name)
+        return d.gettext(_WORDS[text]) if meaning.choices and text in _WORDS else text[:40]
+
+    rows = [[d.gettext("Row"), *(d.gettext(meaning.label) for meaning in meanings)]]
+    for number, cells in drives.rows[:count]:
+        state, errors = drives.read(cells)
+        texts = (
+            shown(m, state[m.name]) if m.name in state else "?" if m.name in errors else "–"
+            for m in meanings
+        )
+        rows.append([str(number), *texts])
+    return rows
 
 
 def _own(cell: Cell, column: Column, mark: str | None) -> Value:

@@ -1,5 +1,6 @@
 """Sizes the rows of a drive list. Each is calculated as a wizard state."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from itertools import islice
@@ -7,18 +8,20 @@ from typing import NamedTuple
 
 from calculations.cardan.configuration import Configuration
 from calculations.cardan.records import Catalog
-from calculations.checks import Check, Remark, Verdict, fail
-from calculations.numbers import UnreadableError, write_plain
-from selector.cardan.fields import FIELDS, FLAGS, LENGTHS, MOVING, OWN_FACTOR
-from selector.cardan.link import implied_modes
+from calculations.checks import Check, Remark, Verdict, fail, note
+from calculations.numbers import UnreadableError, read_plain, write_plain
+from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
+from selector.drive_lists.completion import LOADS, completed
 from selector.drive_lists.meanings import MEANINGS
 from selector.forms.state import State, clean
 from selector.products.product import MAX_QUANTITY
-from selector.spreadsheets.cells import decimal_mark, proven_marks, read_cell
+from selector.spreadsheets import markers
+from selector.spreadsheets.cells import decimal_mark, fault_of, proven_marks, read_cell
 from selector.spreadsheets.columns import Column, Layout, understand
-from selector.spreadsheets.headings import Fit
-from selector.spreadsheets.series import CellError
+from selector.spreadsheets.headings import Fit, fold
+from selector.spreadsheets.series import CellError, row_unit
+from selector.spreadsheets.tables import trimmed
 from selector.spreadsheets.workbook import Cell
 from selector.uploads import fault_text
 from selector.wording.display import Display
@@ -27,16 +30,9 @@ MAX_DRIVES = 20_000
 ERROR = "error"
 
 _EMPTY = ("", "-", "–", "—")
-_LOADS = ("power_kw", "torque_nm")
-_ANGLES = (
-    ("angle_deg", "second_angle_deg"),
-    ("horizontal_deg", "vertical_deg"),
-    ("horizontal_offset_mm", "vertical_offset_mm"),
-)
-_SAME_THING = {"shocks": ("application_factor",), "application_factor": ("shocks",)} | {
-    "angle_deg": (*(name for way in _ANGLES for name in way), *MOVING),
-    "length_mm": MOVING,
-}
+# A motor's name plate gives a service factor up to this.
+_MOTOR_FACTOR = 1.35
+_NAME_PLATE = re.compile("enclosure|frame|fla|voltage|volts|poles|nema.*|schutzart|baugroesse")
 
 
 class Sized(NamedTuple):
@@ -92,14 +88,35 @@ def _governing(result: Configuration) -> Check:
     return max(checks, key=lambda check: check.utilisation or 0)
 
 
-def understand_list(data: bytes, settled: Mapping[int, str]) -> Layout:
-    layout = understand(data, MEANINGS, settled)
+def understand_list(data: bytes, settled: Mapping[int, str], sheet: str | None = None) -> Layout:
+    layout = understand(data, MEANINGS, settled, sheet=sheet)
     used = layout.used
-    speed = used.get("speed_rpm")
-    geared = {"power_kw", "gear_ratio"} <= used.keys() and "motor_speed_rpm" not in used
-    if speed and geared and speed.fit is Fit.VAGUE and not speed.doubt:
-        return layout.doubting(speed, fail("column_which_speed"))
+    if "gear_ratio" in used and (speed := _unclear_speed(used)):
+        layout = layout.doubting(speed, fail("column_which_speed"))
+    if (factor := used.get("application_factor")) and _may_be_the_motors(factor, layout):
+        layout = layout.doubting(factor, fail("column_which_factor"))
     return layout
+
+
+def _unclear_speed(used: Mapping[str, Column]) -> Column | None:
+    """A plain "speed" beside a power, which may be the motor's or the shaft's."""
+    speed = used.get("speed_rpm")
+    unclear = speed and speed.fit is Fit.VAGUE and not speed.doubt
+    return speed if unclear and "power_kw" in used and "motor_speed_rpm" not in used else None
+
+
+def _may_be_the_motors(factor: Column, layout: Layout) -> bool:
+    """A motor's service factor is an overload that it can bear, and says nothing of shocks."""
+    if factor.settled or factor.doubt or not fold(factor.heading).startswith("servicefa"):
+        return False
+    figures = [read_plain(str(cell).replace(",", ".")) for cell in factor.samples]
+    low = any(figure is not None and figure <= _MOTOR_FACTOR for figure in figures)
+    return low or any(_NAME_PLATE.fullmatch(fold(column.heading)) for column in layout.columns)
+
+
+def _is_total(cells: Sequence[Cell]) -> bool:
+    first = next(cell for cell in cells if cell != "")
+    return markers.TOTAL.fullmatch(markers.key_of(first)) is not None
 
 
 class DriveList:
@@ -113,35 +130,50 @@ class DriveList:
     ) -> None:
         self.layout, self.catalog, self.constants = layout, catalog, constants
         self.columns, headings = layout.used, layout.table.headings
-        if self.columns.keys().isdisjoint(_LOADS):
+        if self.columns.keys().isdisjoint(LOADS):
             raise UnreadableError(fail("no_load_column"))
-        rows = (row for row in layout.table.rows() if row[1] != headings)
+        if constants.get("gear_ratio", "1") != "1" and _unclear_speed(self.columns):
+            raise UnreadableError(fail("column_which_speed"))
+        head = [headings, *layout.table.head]
+        rows = (
+            row for row in layout.table.rows() if trimmed(row[1]) not in head and row[1] != headings
+        )
         self.rows = list(islice(rows, MAX_DRIVES + 1))
         if len(self.rows) > MAX_DRIVES:
             raise UnreadableError(fail("too_many_rows", most=MAX_DRIVES))
+        self.warnings = layout.warnings
+        if totals := [number for number, cells in self.rows if _is_total(cells)]:
+            self.rows = [row for row in self.rows if not _is_total(row[1])]
+            self.warnings.append(note("list_totals", count=len(totals), row=str(totals[0])))
         if not self.rows:
             raise UnreadableError(fail("file_no_rows"))
         figures = [c.index for c in self.columns.values() if c.meaning and c.meaning.quantity]
         cells = (cells[index] for index in figures for _, cells in self.rows)
-        self.mark = mark or decimal_mark(proven_marks(cells))
+        self.mark = mark or layout.table.stated_mark or decimal_mark(proven_marks(cells))
         # Most columns repeat a few values.
         self._text = lru_cache(4096)(self._read)
 
     def sized(self, start: int = 0, stop: int | None = None) -> Iterator[Sized]:
         return (self._size(*row) for row in self.rows[start:stop])
 
-    def _size(self, number: int, cells: list[Cell]) -> Sized:
-        if len(cells) > len(self.layout.columns):
-            return Sized(number, cells, {}, 1, None, [CellError(fail("row_too_long"), number)])
+    def read(self, cells: Sequence[Cell]) -> tuple[State, dict[str, Remark]]:
+        """One row's cells as metric figures and codes, and the faults of those that are none."""
         state, errors = State(), dict[str, Remark]()
         for name, column in self.columns.items():
             if (cell := cells[column.index]) not in _EMPTY:
+                beside = None if column.units_from is None else cells[column.units_from]
                 try:
-                    state[name] = self._text(name, cell)
+                    state[name] = self._text(name, cell, beside)
                 except UnreadableError as error:
                     errors[name] = error.remark
+        return state, errors
+
+    def _size(self, number: int, cells: list[Cell]) -> Sized:
+        if len(cells) > len(self.layout.columns):
+            return Sized(number, cells, {}, 1, None, [CellError(fail("row_too_long"), number)])
+        state, errors = self.read(cells)
         quantity = int(state.pop("quantity", 1))
-        state = self._completed(state, errors)
+        state = completed(state, errors, self.constants, self.catalog, self._name_of)
         outcome = Outcome(state, self.catalog, all_sizes=False)
         # An unreadable cell also counts as missing; one message for it is enough.
         for name, remark in outcome.errors.items():
@@ -150,56 +182,28 @@ class DriveList:
         faults = [self._fault(number, name, remark) for name, remark in errors.items()]
         return Sized(number, cells, state, quantity, None if faults else outcome, faults)
 
-    def _read(self, name: str, cell: Cell) -> str:
-        meaning, unit = self.columns[name].meaning, self.columns[name].unit
+    def _read(self, name: str, cell: Cell, unit_cell: Cell | None) -> str:
+        column = self.columns[name]
+        meaning = column.meaning
         assert meaning is not None
         text = clean(write_plain(cell) if isinstance(cell, float) else cell)
         if meaning.choices:
+            if markers.is_faulty(cell):
+                raise UnreadableError(fault_of(text))
             if code := meaning.choice(text):
                 return code
             raise UnreadableError(fail("unknown_choice", text=text, choices=tuple(meaning.choices)))
         if meaning.quantity is None:
             return text
+        unit = column.unit if unit_cell is None else row_unit(column, unit_cell)
         value = read_cell(cell, meaning.quantity, self.mark, unit)
         if name == "quantity" and not (value.is_integer() and 1 <= value <= MAX_QUANTITY):
             raise UnreadableError(fail("not_a_quantity", text=text, most=MAX_QUANTITY))
         return write_plain(value)
 
-    def _completed(self, state: State, errors: dict[str, Remark]) -> State:
-        """Adds constants and input modes, and reports a row that gives one thing in two ways."""
-        for name, text in self.constants.items():
-            if all(n not in state and n not in errors for n in (name, *_SAME_THING.get(name, ()))):
-                state[name] = text
-        for ways in (
-            [(name,) for name in _LOADS],
-            _ANGLES,
-            [("shocks",), ("application_factor",)],
-            [LENGTHS, MOVING],
-            [_ANGLES[0] + _ANGLES[1], MOVING],
-        ):
-            given = [next(n for n in way if n in state) for way in ways if state.keys() & way]
-            if len(given) > 1:
-                errors[given[1]] = fail("conflict", other=self.columns[given[0]].name)
-
-        for name in FLAGS:
-            if state.pop(name, "") == "yes":
-                state[name] = "1"
-        geared = state.get("gear_ratio", "1") != "1"
-        if "power_kw" in state and "speed_rpm" in state:
-            if "motor_speed_rpm" in state:
-                errors["speed_rpm"] = fail("conflict", other=self.columns["motor_speed_rpm"].name)
-            else:
-                state["motor_speed_rpm"] = state.pop("speed_rpm")
-                state.pop("gear_ratio", None)
-        elif "torque_nm" in state and geared:
-            # The torque may be the motor's, which the gear would multiply.
-            errors["gear_ratio"] = fail("torque_with_ratio")
-        elif "torque_nm" in state and "speed_rpm" not in state and "motor_speed_rpm" in state:
-            state["speed_rpm"] = state.pop("motor_speed_rpm")
-        modes = implied_modes(state) | {"load_mode": "torque" if "torque_nm" in state else "power"}
-        if "shocks" not in state:
-            modes["shocks"] = OWN_FACTOR
-        return modes | state
+    def _name_of(self, name: str) -> str:
+        """A constant has no column."""
+        return self.columns[name].name if name in self.columns else name
 
     def _fault(self, number: int, name: str, remark: Remark) -> CellError:
         column: Column | None = self.columns.get(name)

@@ -1,67 +1,52 @@
-"""Reads a file of stages, or a time series."""
+"""The last step of reading a log: judging its series, and condensing it to a load cycle."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
-from django.utils.translation import gettext_noop as N_
 
-from calculations import units
-from calculations.cardan.measured import MAX_ROWS, Measured, Values, condense, holding_times
+from calculations.cardan import formulas
+from calculations.cardan.measured import MAX_ROWS, Measured, Values, condense, trace_of
 from calculations.cardan.records import Catalog
 from calculations.cardan.validation import RANGES, SHARE_TOLERANCE
-from calculations.checks import fail
+from calculations.checks import fail, note
 from calculations.numbers import UnreadableError
 from calculations.problems import outside
-from selector.spreadsheets import meanings
-from selector.spreadsheets.columns import Column, Layout, understand
-from selector.spreadsheets.headings import Meaning
+from selector.load_cycles import plausibility, timing
+from selector.load_cycles.log_columns import understand_log
+from selector.load_cycles.meanings import (
+    DATE,
+    LOADS,
+    MEANINGS,
+    POWER,
+    RATING,
+    SHARE,
+    TIME,
+    TORQUE_SHARE,
+    WEIGHTS,
+)
+from selector.load_cycles.plausibility import Mask
+from selector.load_cycles.review import QuestionError, Review
+from selector.spreadsheets import markers
+from selector.spreadsheets.columns import Column, Layout
 from selector.spreadsheets.series import CellError, Series, holds_stamps, read_series
 from selector.spreadsheets.stamps import DAY_S, has_date
 
-_SHARE = Meaning(
-    "share",
-    N_("Time share"),
-    "(time|duty)?(share|fraction|proportion|percentage|percent)(oftime)?"
-    "|(zeit|lauf|laufzeit|betriebs)?anteil|prozent|haeufigkeit",
-    units.PERCENT,
-    symbols="q|f|fi",
-)
-_DURATION = Meaning(
-    "duration_s",
-    N_("Duration"),
-    "duration|(zeit|stufen|betriebs|einschalt)?dauer",
-    units.DURATION,
-    symbols="dt|δt",
-)
-_TIME = Meaning(
-    "time_s",
-    N_("Time stamp"),
-    "(elapsed|date|dateand)?time(stamp)?|(mess|uhr|datum|datumuhr|datumunduhr)?zeit(stempel|punkt)?",
-    units.DURATION,
-    symbols="t",
-)
-MEANINGS = (_TIME, _DURATION, _SHARE, meanings.TORQUE, meanings.SPEED, meanings.ANGLE)
+__all__ = ["CONSTANTS", "MEANINGS", "read_log", "understand_log"]
 
-_WEIGHTS = (_SHARE.name, _DURATION.name, _TIME.name)
+# What the user can give beside the file, with its range.
+CONSTANTS = {name: RANGES[name] for name in ("speed_rpm", "angle_deg")} | {
+    RATING.name: RANGES["torque_nm"]
+}
+
+_TOPS = {
+    **{name: RANGES[name][1] for name in ("torque_nm", "power_kw", "speed_rpm", "angle_deg")},
+    TORQUE_SHARE.name: 2000,
+    RATING.name: RANGES["torque_nm"][1],
+}
 _LONGEST_S = 1e13
-# A step this many times the usual one is more likely a pause of the logger than a steady load.
+# A row that lasts this many times the usual one is pointed out.
 _GAP = 100
-
-
-def understand_log(data: bytes, settled: Mapping[int, str]) -> Layout:
-    """Recognises a log's columns. Beside shares or durations, time stamps are not used."""
-    layout = understand(data, MEANINGS, settled)
-    weights = sorted(
-        (c for name, c in layout.used.items() if name in _WEIGHTS),
-        key=lambda c: (not c.settled, _WEIGHTS.index(c.meaning.name if c.meaning else "")),
-    )
-    spare = {column.meaning.name for column in weights[1:] if column.meaning}
-    columns = [
-        Column(c.index, c.heading, c.samples) if c.meaning and c.meaning.name in spare else c
-        for c in layout.columns
-    ]
-    return replace(layout, columns=columns)
 
 
 def read_log(
@@ -71,81 +56,170 @@ def read_log(
     mark: str | None = None,
     *,
     equal_steps: bool = False,
+    choices: Mapping[str, str] | None = None,
 ) -> Measured:
     """Reads a log whose columns are clear. `constants` replace missing columns and cells.
 
-    Raises `UnreadableError`, or `CellError` where one row is at fault.
+    `choices` are as for `Review`. Raises `UnreadableError`: a `CellError` where one row is at
+    fault, and a `QuestionError` where a choice is missing.
     """
-    columns = layout.used
-    weight = next((name for name in _WEIGHTS if name in columns), None)
-    if "torque_nm" not in columns:
-        raise UnreadableError(fail("no_torque_column"))
-    if "speed_rpm" not in columns and "speed_rpm" not in constants:
-        raise UnreadableError(fail("no_speed_column"))
-    if not (weight or equal_steps):
-        raise UnreadableError(fail("no_time_column"))
-
+    columns, review = layout.used, Review(choices or {}, layout.warnings)
+    weight, load = _sources(layout, constants, equal_steps)
+    sampled = weight in (None, TIME.name)
     series = read_series(layout.table, columns, constants, mark, MAX_ROWS)
-    count = len(series.numbers)
-    for name in columns.keys() - _WEIGHTS:
-        top = RANGES[name][1]
-        _check_range(series, columns[name], series.values[name], (-top, top))
-    values = {name: np.full(count, value) for name, value in constants.items()} | series.values
-    weights = _weights(series, weight, columns[weight]) if weight else np.ones(count)
+    if series.skipped:
+        number, text = next(iter(series.skipped.items()))
+        review.warnings.append(
+            note("text_rows", count=len(series.skipped), row=str(number), text=text)
+        )
+    if weight and holds_stamps(columns[weight]):
+        series.values[weight] = _seconds(series, columns, weight)
 
-    torque_nm, speed_rpm = values["torque_nm"], values["speed_rpm"]
+    left_out = _screen(series, columns, weight, load, review)
+    figures = {name: np.full(len(left_out), value) for name, value in constants.items()}
+    figures |= series.values
+    spans = _spans(series, columns, weight, left_out, review)
+    weights = timing.bridged(spans, left_out) if sampled and left_out.any() else spans * ~left_out
+    torque_nm, speed_rpm = _torques(series, figures, columns[load], review), figures["speed_rpm"]
+    if (
+        sampled
+        and (found := plausibility.spikes(series, weights, torque_nm, speed_rpm, review)).any()
+    ):
+        left_out |= found
+        weights[found] = 0
+        for values in (torque_nm, speed_rpm):
+            values[found] = values[left_out.argmin()]
+
     loaded = (np.abs(torque_nm) >= RANGES["torque_nm"][0]) & (weights > 0)
     if not (loaded & (np.abs(speed_rpm) >= RANGES["speed_rpm"][0])).any():
         raise UnreadableError(fail("cycle_without_load"))
-    angle_deg, least_deg = values.get("angle_deg"), catalog.limits.min_angle_deg
-    measured = condense(weights, torque_nm, speed_rpm, angle_deg, least_deg)
-    if weight == _TIME.name and weights.max() > _GAP * np.median(weights):
-        return replace(measured, gap_s=float(weights.max()))
+    angle_deg, least_deg = figures.get("angle_deg"), catalog.limits.min_angle_deg
+    watched = weight == TIME.name and "pause" not in review.choices
+    long = watched and weights.max() > _GAP * np.median(weights)
+    measured = replace(
+        condense(weights, torque_nm, speed_rpm, angle_deg, least_deg),
+        rows=int((~left_out).sum()),
+        gap_s=float(weights.max()) if long else None,
+        warnings=tuple(review.warnings),
+        trace=trace_of(
+            spans, torque_nm, speed_rpm, left_out, timed=weight not in (None, SHARE.name)
+        ),
+    )
+    if review.questions:
+        raise QuestionError(review.questions[0], measured)
     return measured
+
+
+def _sources(
+    layout: Layout, constants: Mapping[str, float], equal_steps: bool
+) -> tuple[str | None, str]:
+    """The names of the columns that give each row's weight and its load."""
+    columns, given = layout.used, layout.used.keys() | constants.keys()
+    weight, load = (next((n for n in names if n in columns), None) for names in (WEIGHTS, LOADS))
+    if load is None:
+        raise UnreadableError(fail("no_torque_column"))
+    if load == TORQUE_SHARE.name and RATING.name not in given:
+        raise UnreadableError(fail("no_rated_torque", other=columns[load].name))
+    if "speed_rpm" not in given:
+        raise UnreadableError(fail("no_speed_column"))
+    steps = set(layout.table.stated(markers.STEP_KEY))
+    if len(steps) > 1:
+        raise UnreadableError(fail("channels_differ"))
+    if not (weight or equal_steps or steps):
+        raise UnreadableError(fail("no_time_column"))
+    return weight, load
+
+
+def _seconds(series: Series, columns: Mapping[str, Column], name: str) -> Values:
+    """A column of stamps or of durations like "1:30", as one figure for each row."""
+    column, both = columns[name], series.values[name]
+    dated = has_date(str(column.samples[0]))
+    if name != TIME.name:
+        if dated:
+            raise CellError(fail("not_a_duration"), int(series.numbers[0]), column)
+        return both[:, 0]
+    if DATE.name not in columns:
+        return timing.one_reading(both) if dated else timing.past_midnight(both[:, 0])
+    days = np.floor(series.values.pop(DATE.name) / DAY_S)
+    # The date may stand only in the first row of each day.
+    rows = np.arange(len(days))
+    days = days[np.maximum.accumulate(np.where(np.isnan(days).all(axis=1), 0, rows))]
+    return timing.one_reading(DAY_S * days + both)
+
+
+def _screen(
+    series: Series, columns: Mapping[str, Column], weight: str | None, load: str, review: Review
+) -> Mask:
+    """The rows that are left out. What is sound in them stays, and still counts as a peak."""
+    sampled = weight in (None, TIME.name)
+    left_out = plausibility.totals(series, None if sampled else weight, load, review)
+    for values in series.values.values():
+        values[left_out] = np.nan
+    figures = [name for name in columns if name in _TOPS]
+    for name in figures:
+        left_out |= plausibility.blank_markers(
+            series, columns[name], series.values[name], _TOPS[name], review, sampled=sampled
+        )
+    left_out |= plausibility.dropouts(series, columns, left_out, review, sampled=sampled)
+    if left_out.all():
+        raise UnreadableError(fail("cycle_without_load"))
+    for name in figures:
+        values = series.values[name]
+        _check_range(series, columns[name], values, (-_TOPS[name], _TOPS[name]))
+        values[np.isnan(values)] = values[left_out.argmin()]
+    return left_out
 
 
 def _check_range(
     series: Series, column: Column, values: Values, limits: tuple[float, float]
 ) -> None:
-    at = int(((values < limits[0]) | (values > limits[1])).argmax())
-    if remark := outside(float(values[at]), limits):
-        raise CellError(remark, int(series.numbers[at]), column)
+    beyond = (values < limits[0]) | (values > limits[1])
+    if beyond.any() and (remark := outside(float(values[beyond.argmax()]), limits)):
+        raise CellError(remark, int(series.numbers[beyond.argmax()]), column)
 
 
-def _weights(series: Series, name: str, column: Column) -> Values:
-    values = series.values[name]
-    if name == _TIME.name:
-        return holding_times(_stamps(series, column))
-    if holds_stamps(column):
-        if has_date(str(column.samples[0])) or np.isnan(values).any():
-            raise CellError(fail("not_a_duration"), int(series.numbers[0]), column)
-        values = values[:, 0]
-    _check_range(series, column, values, (0, 100 if name == _SHARE.name else _LONGEST_S))
+def _spans(
+    series: Series, columns: Mapping[str, Column], name: str | None, left_out: Mask, review: Review
+) -> Values:
+    """The time or the share of each row, be it left out or not."""
+    if name is None:
+        return np.ones(len(left_out))
+    values, column = series.values[name], columns[name]
+    if name == TIME.name:
+        _check_range(series, column, values, (-_LONGEST_S, _LONGEST_S))
+        if (known := ~np.isnan(values)).all():
+            return timing.held_s(values, series.numbers, column, review)
+        spans = np.zeros(len(values))
+        spans[known] = timing.held_s(values[known], series.numbers[known], column, review)
+        return spans
+    _check_range(series, column, values, (0, 100 if name == SHARE.name else _LONGEST_S))
     # A cell that shows 40 % holds 0.4, so either sum is right under either heading.
-    total = float(values.sum())
+    total = float(np.nansum(values))
     error = min(abs(total - 1), abs(total / 100 - 1))
-    if name == _SHARE.name and round(error, 9) > SHARE_TOLERANCE:
+    if name == SHARE.name and round(error, 9) > SHARE_TOLERANCE and not review.questions:
         raise UnreadableError(fail("file_shares_sum", total=round(total, 4)))
-    return values
+    return np.nan_to_num(values)
 
 
-def _stamps(series: Series, column: Column) -> Values:
-    values = series.values[_TIME.name]
-    if holds_stamps(column):
-        values = _one_reading(values)
-        if not has_date(str(column.samples[0])):
-            past_midnight = np.diff(values, prepend=values[0]) < -DAY_S / 2
-            values = values + DAY_S * np.cumsum(past_midnight)
-    _check_range(series, column, values, (-_LONGEST_S, _LONGEST_S))
-    if (backwards := np.diff(values) < 0).any():
-        raise CellError(fail("time_backwards"), int(series.numbers[backwards.argmax() + 1]), column)
-    return values
-
-
-def _one_reading(both: Values) -> Values:
-    """Day first or month first, whichever gives real dates in their order."""
-    real = [way for way in both.T if not np.isnan(way).any()]
-    ways = [way for way in real if (np.diff(way) >= 0).all()] or real[:1]
-    if not ways or not np.allclose(np.diff(ways[0]), np.diff(ways[-1]), atol=1e-3):
-        raise UnreadableError(fail("ambiguous_dates"))
-    return np.asarray(ways[0])
+def _torques(
+    series: Series, figures: Mapping[str, Values], column: Column, review: Review
+) -> Values:
+    if column.meaning is TORQUE_SHARE:
+        torque_nm = figures[TORQUE_SHARE.name] / 100 * np.abs(figures[RATING.name])
+    elif column.meaning is POWER:
+        speed_rpm = figures["speed_rpm"]
+        turning = np.abs(speed_rpm) >= RANGES["speed_rpm"][0]
+        per_kw = np.divide(
+            formulas.torque_nm(1, 1), speed_rpm, np.zeros(len(turning)), where=turning
+        )
+        torque_nm = figures[POWER.name] * per_kw
+        review.warnings.append(note("torque_from_power"))
+        if not turning.all():
+            review.warnings.append(note("power_at_standstill", count=int((~turning).sum())))
+    else:
+        return figures["torque_nm"]
+    beyond = np.abs(torque_nm) > _TOPS["torque_nm"]
+    if beyond.any():
+        remark = fail("absurd_torque", torque_nm=float(torque_nm[beyond.argmax()]))
+        raise CellError(remark, int(series.numbers[beyond.argmax()]), column)
+    return torque_nm

@@ -6,7 +6,8 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from calculations.cardan.measured import Band, Measured
+from calculations.cardan.measured import Band, Measured, Trace
+from calculations.checks import note
 from selector.models import Cycle, is_token
 
 CYCLE_DAYS = 30
@@ -21,8 +22,16 @@ def stored_cycle(token: str) -> Measured | None:
     row = Cycle.objects.filter(token=token).first() if is_token(token) else None
     if row is None:
         return None
-    bands = tuple(Band(*band) for band in row.figures["bands"])
-    return Measured(**{**row.figures, "bands": bands, "key": token})
+    # JSON has kept each record as a list.
+    figures = row.figures | {
+        "key": token,
+        "bands": tuple(Band(*band) for band in row.figures["bands"]),
+        "warnings": tuple(
+            note(code, **values) for code, _, values in row.figures.get("warnings", ())
+        ),
+        "trace": Trace(*trace) if (trace := row.figures.get("trace")) else None,
+    }
+    return Measured(**figures)
 
 
 def forget_cycles(in_use: Collection[str]) -> None:

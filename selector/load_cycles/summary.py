@@ -1,9 +1,11 @@
 """A measured load cycle, as pages and data sheets show it."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from markupsafe import Markup
 
-from calculations.cardan.measured import Measured
+from calculations.cardan.measured import Measured, Trace
 from selector.drawings.plot import Axis, Line, plot
 from selector.wording.display import SPACE, Display
 from selector.wording.facts import Fact
@@ -35,3 +37,25 @@ def cycle_plot(measured: Measured, d: Display) -> Markup:
     ]
     title = _("Shares of time and of damage against torque")
     return plot(title, lines, Axis(_("Torque"), "nm"), Axis(_("Share"), "pct"), d)
+
+
+def trace_plots(trace: Trace, d: Display) -> list[Markup]:
+    """Torque and speed over time as they were read, with the places of what was left out."""
+    _ = d.gettext
+    unit, factor = ("h", 3600) if trace.edges[-1] > 2 * 3600 else ("s", 1)
+    across = Axis(_("Time"), unit) if trace.timed else Axis(_("Time share"), "pct")
+    edges, gaps = (
+        np.array(x) / (factor if trace.timed else 1) for x in (trace.edges, trace.left_out)
+    )
+    steps = np.repeat(edges, 2)[1:-1]
+
+    def one(title: str, up: Axis, envelope: Sequence[Sequence[float]]) -> Markup:
+        low, high = (np.repeat(values, 2) for values in envelope)
+        x, y = np.append(steps, steps[::-1]), np.append(high, low[::-1])
+        line = Line(_("As read"), x, y, strong=True, filled=True)
+        return plot(title, [line], across, up, d, places=(_("Left out"), gaps.tolist()))
+
+    return [
+        one(_("Torque over time"), Axis(_("Torque"), "nm"), trace.torque_nm),
+        one(_("Speed over time"), Axis(_("Speed"), "rpm"), trace.speed_rpm),
+    ]

@@ -4,9 +4,10 @@ import math
 import re
 from collections.abc import Iterable
 
-from calculations.checks import fail
+from calculations.checks import Remark, fail
 from calculations.numbers import UnreadableError, read_number
 from calculations.units import Quantity, Unit
+from selector.spreadsheets.markers import is_faulty
 from selector.spreadsheets.workbook import Cell
 
 
@@ -37,6 +38,11 @@ def decimal_mark(marks: set[str]) -> str | None:
     return next(iter(marks)) if len(marks) == 1 else None
 
 
+def fault_of(cell: str) -> Remark:
+    """For a cell that `is_faulty`."""
+    return fail("formula_cell") if cell.startswith("=") else fail("error_cell", text=cell)
+
+
 def read_cell(cell: Cell, quantity: Quantity, mark: str | None, unit: Unit | None = None) -> float:
     """The metric value. `unit` is the column's, for a cell that has none of its own."""
     unit = unit or quantity.metric
@@ -44,6 +50,8 @@ def read_cell(cell: Cell, quantity: Quantity, mark: str | None, unit: Unit | Non
         if not math.isfinite(value := unit.to_metric(cell)):
             raise UnreadableError(fail("not_a_number", text=str(cell)))
         return value
+    if is_faulty(cell):
+        raise UnreadableError(fault_of(cell))
     reading = read_number(cell, quantity, "metric", mark or ".", unit)
     if reading.other is not None and mark is None:
         raise UnreadableError(fail("ambiguous_cell", text=cell))

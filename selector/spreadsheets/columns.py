@@ -1,30 +1,33 @@
-"""How each column of a table is understood, and what must be asked about it."""
+"""The second step of reading a file: each column's meaning and unit, and what must be asked."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import islice
 
-from calculations.checks import Remark, fail
+from calculations.checks import Remark, fail, note
 from calculations.numbers import UnreadableError, find_unit
 from calculations.units import LENGTH, POWER, TORQUE, Unit
-from selector.spreadsheets.headings import Fit, Guess, Meaning, bare_unit, guesses
+from selector.spreadsheets import column_units, markers
+from selector.spreadsheets.headings import Fit, Guess, Meaning, fold, guesses
 from selector.spreadsheets.tables import Table, column_letter, open_table
 from selector.spreadsheets.workbook import Cell
 
 UNUSED = "-"
 
-_SAMPLES = 30
+SAMPLES = 30
 _US_UNITS = ("in", "ft", "hp", "lb·ft", "lb·in")
-_NUMBER = re.compile(r"[-+]?[.,]?[0-9]")
+_NAMED_FIGURE = re.compile(r"\w{1,4} ?= ?[0-9]")
 
 
 @dataclass(frozen=True)
 class Column:
     """`unit` is None where neither the file nor the user named one; then the metric one counts.
 
-    A column with a `doubt` must not be read until the user has settled it.
+    A column with a `doubt` must not be read until the user has settled it. It is `terse` if its
+    heading is only a symbol or only a unit. `units_from` is the index of a column that gives each
+    row's unit.
     """
 
     index: int
@@ -35,6 +38,9 @@ class Column:
     fit: Fit = Fit.CLEAR
     doubt: Remark | None = None
     settled: bool = False
+    terse: bool = False
+    units_from: int | None = None
+    warning: Remark | None = None
 
     @property
     def letter(self) -> str:
@@ -44,10 +50,14 @@ class Column:
     def name(self) -> str:
         return f"{self.letter} ({self.heading[:60]})" if self.heading else self.letter
 
+    @property
+    def unused(self) -> "Column":
+        return Column(self.index, self.heading, self.samples)
+
 
 @dataclass(frozen=True)
 class Layout:
-    """`table` starts below the row of units, if there is one."""
+    """`units_row` has what rows of units say of each column, if there are any."""
 
     table: Table
     columns: Sequence[Column]
@@ -61,33 +71,52 @@ class Layout:
     def doubtful(self) -> list[Column]:
         return [column for column in self.columns if column.doubt]
 
+    @property
+    def warnings(self) -> list[Remark]:
+        return self.table.warnings + [column.warning for column in self.columns if column.warning]
+
     def doubting(self, column: Column, doubt: Remark) -> "Layout":
-        columns = [replace(c, doubt=doubt) if c is column else c for c in self.columns]
-        return replace(self, columns=columns)
+        return self.changing(replace(column, doubt=doubt))
+
+    def changing(self, *changed: Column) -> "Layout":
+        by_index = {column.index: column for column in changed}
+        return replace(self, columns=[by_index.get(c.index, c) for c in self.columns])
 
 
-def understand(data: bytes, meanings: Sequence[Meaning], settled: Mapping[int, str]) -> Layout:
+def understand(
+    data: bytes,
+    meanings: Sequence[Meaning],
+    settled: Mapping[int, str],
+    *,
+    sheet: str | None = None,
+    figures_only: bool = False,
+) -> Layout:
     """`settled` is what the user said of some columns: "torque_nm:kNm", "driver" or `UNUSED`.
 
     Raises `UnreadableError`.
     """
     guess = lru_cache(None)(lambda heading: guesses(heading, meanings))
-    table = open_table(data, lambda text: not text[0].isdigit() and guess(text))
-    rows = list(islice(table.rows(), _SAMPLES))
-    units: list[Cell] = []
-    if rows and _holds_units(rows[0][1], meanings):
-        number, units = rows.pop(0)
-        table = replace(table, heading_row=number)
 
+    def knows(text: str) -> bool:
+        return any(found.fit > Fit.UNKNOWN_UNIT for found in guess(text))
+
+    table = open_table(data, knows, sheet=sheet, figures_only=figures_only)
+    rows = [row for _, row in islice(table.rows(), SAMPLES)]
+    stated = [column_units.texts_in_rows(table, index) for index in range(len(table.headings))]
     columns = []
     for index, heading in enumerate(table.headings):
-        column = Column(index, heading, [row[index] for _, row in rows if row[index] != ""])
+        column = Column(index, heading, [row[index] for row in rows if row[index] != ""])
         if index in settled:
-            columns.append(_settle(column, settled[index], meanings))
-        else:
-            below = bare_unit(str(units[index])) if units else ""
-            columns.append(_recognise(column, guess(heading), below))
-    return Layout(table, _ask_for_units(_one_each(columns)), units)
+            column = _settle(column, settled[index], meanings, stated[index])
+        elif not _holds_units(column):
+            column = _recognise(column, guess, stated[index])
+        columns.append(column)
+
+    columns = _one_each(columns)
+    columns = [_with_units_beside(column, columns) for column in columns]
+    columns = [_lookalike(c, columns, meanings, stated[c.index]) for c in columns]
+    units_row = [texts[0] if texts else "" for texts in stated] if any(stated) else []
+    return Layout(table, _ask_for_units(columns, table), units_row)
 
 
 def setting(meaning: Meaning, unit: Unit | None) -> str:
@@ -95,53 +124,89 @@ def setting(meaning: Meaning, unit: Unit | None) -> str:
     return f"{meaning.name}:{unit.symbol}" if unit and unit.symbol else meaning.name
 
 
-def _holds_units(cells: Sequence[Cell], meanings: Sequence[Meaning]) -> bool:
-    quantities = {meaning.quantity for meaning in meanings if meaning.quantity}
-    texts = [text for cell in cells if (text := bare_unit(str(cell)))]
-    known = [text for text in texts if any(find_unit(text, q) for q in quantities)]
-    return bool(known) and not any(_NUMBER.match(text) for text in texts if text not in known)
+def _holds_units(column: Column) -> bool:
+    named = column.heading == "" or markers.UNIT_KEY.search(fold(column.heading))
+    units = [markers.is_unit(cell) and (named or len(str(cell)) > 1) for cell in column.samples]
+    return bool(units) and all(units)
 
 
-def _settle(column: Column, text: str, meanings: Sequence[Meaning]) -> Column:
+def _for_units(column: Column) -> bool:
+    """Also where the heading says so, and we do not know the units."""
+    headed = markers.UNIT_KEY.fullmatch(fold(column.heading)) and not _holds_figures(column)
+    return _holds_units(column) or bool(headed and column.samples)
+
+
+def _holds_figures(column: Column) -> bool:
+    return any(markers.is_figure(c) or _NAMED_FIGURE.match(str(c)) for c in column.samples)
+
+
+def _settle(column: Column, text: str, meanings: Sequence[Meaning], stated: list[str]) -> Column:
+    """Without a unit from the user, the column keeps the one that the file names."""
     if text == UNUSED:
         return replace(column, settled=True)
-    name, _, unit_text = text.partition(":")
-    meaning = next((m for m in meanings if m.name == name), None)
-    if meaning is None:
-        choices = tuple(m.name for m in meanings)
-        raise UnreadableError(fail("unknown_choice", text=name[:40], choices=choices))
-    unit = meaning.metric
-    if meaning.quantity and unit_text and not (unit := find_unit(unit_text, meaning.quantity)):
-        return replace(column, meaning=meaning, doubt=fail("column_unit", text=unit_text[:40]))
-    return replace(column, meaning=meaning, unit=unit, settled=True)
+    name, _, chosen = text.partition(":")
+    by_name = {meaning.name: meaning for meaning in meanings}
+    if name not in by_name:
+        raise UnreadableError(fail("unknown_choice", text=name[:40], choices=tuple(by_name)))
+    meaning = by_name[name]
+    if meaning.quantity is None or not meaning.quantity.spellings:
+        return replace(column, meaning=meaning, settled=True)
+    named = column_units.texts_in_heading(column.heading, meaning.quantity) + stated
+    if meaning.in_percent and "%" in ([chosen] if chosen else named):
+        meaning = by_name[meaning.in_percent]
+    assert meaning.quantity is not None
+    column = replace(column, meaning=meaning, settled=True)
+    if not chosen:
+        return _with_unit(column, named)
+
+    column = _with_unit(column, [chosen])
+    for text in named:
+        if column_units.is_other(text, meaning.quantity) and not column.doubt:
+            return replace(column, doubt=fail("column_other_quantity", text=text[:40]))
+        if column.unit and find_unit(text, meaning.quantity) not in (None, column.unit):
+            values = {"other": column.name, "text": text, "unit": column.unit.symbol}
+            column = replace(column, warning=note("unit_overruled", **values))
+    return column
 
 
-def _recognise(column: Column, found: Sequence[Guess], below: str) -> Column:
-    def cells_fit(guess: Guess) -> bool:
-        meaning = guess.meaning
-        if not (meaning.choices or meaning.quantity):
-            return True
-        test = meaning.choice if meaning.choices else _NUMBER.match
-        return any(test(str(cell)) for cell in column.samples)
+def _with_unit(column: Column, texts: Sequence[str]) -> Column:
+    assert column.meaning and column.meaning.quantity
+    quantity = column.meaning.quantity
+    for text in texts:
+        if not (unit := find_unit(text, quantity)):
+            code = (
+                "column_other_quantity" if column_units.is_other(text, quantity) else "column_unit"
+            )
+            return replace(column, doubt=fail(code, text=text[:40]))
+        if column.unit not in (None, unit):
+            return replace(column, doubt=fail("column_two_units", text=text[:40]))
+        column = replace(column, unit=unit)
+    return column
 
-    def unit_below(guess: Guess) -> Unit | None:
-        return find_unit(below, guess.meaning.quantity) if guess.meaning.quantity else None
 
+def _recognise(column: Column, guess: Callable[[str], list[Guess]], stated: list[str]) -> Column:
+    def cells_fit(found: Guess) -> bool:
+        meaning = found.meaning
+        if meaning.choices:
+            return any(meaning.choice(str(cell)) for cell in column.samples)
+        return meaning.quantity is None or any(map(markers.is_figure, column.samples))
+
+    def unit_fits(found: Guess) -> bool:
+        quantity = found.meaning.quantity
+        return bool(quantity and any(find_unit(text, quantity) for text in stated))
+
+    with_unit = guess(f"{column.heading} [{stated[0]}]") if stated else []
+    every = [*guess(column.heading), *(g for g in with_unit if g.fit > Fit.UNKNOWN_UNIT)]
     # "Vertical" is an angle above figures, and the way of mounting above "yes" and "no".
-    possible = (guess for guess in found if guess.fit is Fit.CLEAR or cells_fit(guess))
-    best = max(possible, key=lambda g: (g.fit, bool(unit_below(g)), cells_fit(g)), default=None)
+    possible = (found for found in every if found.fit is Fit.CLEAR or cells_fit(found))
+    best = max(possible, key=lambda g: (g.fit, unit_fits(g), cells_fit(g)), default=None)
     if best is None:
         return column
-    column = replace(column, meaning=best.meaning, unit=best.unit, fit=best.fit)
+    terse = best.terse and not (column.heading and unit_fits(best))
+    column = replace(column, meaning=best.meaning, unit=best.unit, fit=best.fit, terse=terse)
     if best.fit is Fit.UNKNOWN_UNIT:
-        return replace(column, doubt=fail("column_unit", text=best.unit_text[:40]))
-    if not (below and best.meaning.quantity):
-        return column
-    if not (unit := unit_below(best)):
-        return replace(column, doubt=fail("column_unit", text=below[:40]))
-    if best.unit not in (None, unit):
-        return replace(column, doubt=fail("column_two_units", text=below[:40]))
-    return replace(column, unit=unit)
+        return _with_unit(column, [best.unit_text])
+    return _with_unit(column, stated) if best.meaning.quantity else column
 
 
 def _one_each(columns: list[Column]) -> list[Column]:
@@ -153,7 +218,7 @@ def _one_each(columns: list[Column]) -> list[Column]:
         best = max(rivals, key=_rank, default=column)
         is_label = meaning and not (meaning.quantity or meaning.choices)
         if _rank(column) < _rank(best) or (is_label and column is not best):
-            column = replace(column, meaning=None, unit=None, doubt=None)
+            column = column.unused
         elif tied := [c for c in rivals if c is not column and _rank(c) == _rank(column)]:
             column = replace(
                 column, doubt=None if is_label else fail("column_rival", other=tied[0].name)
@@ -162,21 +227,91 @@ def _one_each(columns: list[Column]) -> list[Column]:
     return kept
 
 
-def _rank(column: Column) -> tuple[bool, bool, bool]:
+def _rank(column: Column) -> tuple[bool, ...]:
     # A vague word is as good as a clear one for a figure: either may be the one that is meant.
     figure = bool(column.meaning and column.meaning.quantity)
     clear = column.fit >= (Fit.VAGUE if figure else Fit.CLEAR)
-    return column.settled, bool(column.samples), clear
+    return column.settled, bool(column.samples), clear, not column.terse
 
 
-def _ask_for_units(columns: list[Column]) -> list[Column]:
-    """Asks for the missing units if other columns are in US units."""
-    if not any(column.unit and column.unit.symbol in _US_UNITS for column in columns):
-        return columns
+def _with_units_beside(column: Column, columns: Sequence[Column]) -> Column:
+    """Joins a column to a column of its units: the next one, or else the only one that fits."""
+    quantity = column.meaning and column.meaning.quantity
+    if not quantity or not quantity.spellings or column.doubt:
+        return column
+    fitting = [
+        other
+        for other in columns
+        if not (other.meaning or other.settled)
+        and _for_units(other)
+        and any(column_units.units_in(other.samples, quantity))
+    ]
+    following = [other for other in columns[column.index + 1 :][:1] if _for_units(other)]
+    beside = next((other for other in fitting if other.index == column.index + 1), None)
+    if beside is None and not column.unit:
+        if (
+            fitting
+            and sum(bool(c.meaning and c.meaning.quantity is quantity) for c in columns) == 1
+        ):
+            beside = fitting[0]
+        elif odd := [c for c in (*fitting, *following) if not c.settled and _is_loose(c, columns)]:
+            return replace(
+                column, doubt=fail("column_unit_nearby", text=str(odd[0].samples[0])[:40])
+            )
+    if beside is None:
+        return column
+    found = column_units.units_in(beside.samples, quantity)
+    if column.unit and found != {column.unit}:
+        return replace(column, doubt=fail("column_unit_nearby", text=str(beside.samples[0])[:40]))
+    return replace(column, unit=found.pop() if len(found) == 1 else None, units_from=beside.index)
 
-    def bare(column: Column) -> bool:
+
+def _is_loose(units: Column, columns: Sequence[Column]) -> bool:
+    """Whether a column of units does not fit the one before it."""
+    before = columns[units.index - 1].meaning if units.index else None
+    quantity = before and before.quantity
+    return not (quantity and any(column_units.units_in(units.samples, quantity)))
+
+
+def _lookalike(
+    column: Column, columns: Sequence[Column], meanings: Sequence[Meaning], stated: list[str]
+) -> Column:
+    """A column that is not used, but whose heading or unit hints at something that counts."""
+    if column.meaning or column.settled or not column.samples or _holds_units(column):
+        return column
+    for meaning in meanings:
+        texts = list(stated)
+        if meaning.quantity:
+            texts += column_units.texts_in_heading(column.heading, meaning.quantity)
+        if not meaning.resembles(column.heading, texts):
+            continue
+        values = {"other": column.name, "label": meaning.label}
+        if meaning.choices:
+            return replace(column, warning=note("column_not_understood", **values))
+        if not _holds_figures(column):
+            continue
+        rival = next((c for c in columns if c.meaning and c.meaning.covers(meaning)), None)
+        if rival is None:
+            return replace(column, doubt=fail("column_maybe", label=meaning.label))
+        if meaning.warns_of_second and not rival.settled:
+            return replace(column, warning=note("column_second", **values))
+    return column
+
+
+def _ask_for_units(columns: list[Column], table: Table) -> list[Column]:
+    """Asks for a missing unit if other columns are in US units, or if the preamble names one."""
+    american = any(column.unit and column.unit.symbol in _US_UNITS for column in columns)
+    claimed = {column.unit for column in columns}
+
+    def asked(column: Column) -> Column:
         quantity = column.meaning and column.meaning.quantity
         plain = any(str(cell)[-1].isdigit() for cell in column.samples)
-        return quantity in (LENGTH, POWER, TORQUE) and plain and not (column.unit or column.doubt)
+        if not (quantity and plain) or column.unit or column.doubt or column.units_from is not None:
+            return column
+        if (unit := column_units.unit_in_preamble(table, quantity)) and unit not in claimed:
+            return replace(column, doubt=fail("column_unit_nearby", text=unit.symbol))
+        if american and quantity in (LENGTH, POWER, TORQUE) and not column.settled:
+            return replace(column, doubt=fail("column_no_unit"))
+        return column
 
-    return [replace(c, doubt=fail("column_no_unit")) if bare(c) else c for c in columns]
+    return list(map(asked, columns))

@@ -9,15 +9,18 @@ from functools import cached_property
 from typing import NamedTuple
 
 from calculations.numbers import find_unit
-from calculations.units import Quantity, Unit
+from calculations.units import POWER, SPEED, TORQUE, Quantity, Unit
 from selector.wording.display import LANGUAGES, display
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "durchmesser", "β": "beta"})
 _BRACKET = re.compile(r"(.*?)\s*[(\[{<]([^()\[\]{}<>]*)[)\]}>][\s*:]*")
 _BEFORE_UNIT = re.compile(r"[ _/,:-]+|(?=[°%])")
+_GLUED = re.compile(r"(.*?[A-Za-z]{3}[a-z])(?<!k)(?<!da)(k?Nm|daNm|KNm|Nmm|kW|KW|HP|RPM|Rpm)")
 _IN = re.compile(r"[ _]in$", re.IGNORECASE)
 _NO_UNIT = ("", "-", "–", "—", "1")
 _LONGEST_UNIT = 6
+# A unit of one of these says what a column holds.
+_TELLING = (TORQUE, POWER, SPEED)
 
 
 def fold(text: str) -> str:
@@ -35,7 +38,13 @@ class Meaning:
     """`words`, `symbols` and `vague` are patterns for folded text, as are the `choices`' values.
 
     A vague word counts only if no column says it clearly, and if the cells below it fit. Without a
-    quantity, the column holds text.
+    quantity, the column holds text. `with_unit` matches names that mean it only with one of its
+    units; an empty name is a heading that is only the unit.
+
+    A column that is not recognised is asked about if `hints` is found in its heading, or if it has
+    such a unit, but not if `unless` is found. With `warns_of_second`, such a column beside a
+    recognised one gets a warning. `in_percent` names the meaning for this one in percent, and
+    that one `stands_for` this.
     """
 
     name: str
@@ -45,6 +54,12 @@ class Meaning:
     symbols: str = ""
     vague: str = ""
     choices: Mapping[str, str] | None = None
+    with_unit: str | None = None
+    hints: str = ""
+    unless: str = ""
+    warns_of_second: bool = False
+    in_percent: str = ""
+    stands_for: str = ""
 
     @property
     def metric(self) -> Unit | None:
@@ -54,6 +69,19 @@ class Meaning:
         key = fold(text)
         found = (self.choices or {}).items()
         return next((c for c, words in found if key == fold(c) or re.fullmatch(words, key)), None)
+
+    def covers(self, other: "Meaning") -> bool:
+        return other.name in (self.name, self.stands_for)
+
+    def resembles(self, heading: str, unit_texts: Sequence[str]) -> bool:
+        key = fold(heading[:80])
+        if not self.hints or (self.unless and re.search(self.unless, key)):
+            return False
+        quantity = self.quantity if self.with_unit is not None else None
+        by_unit = quantity in _TELLING and any(
+            find_unit(t, quantity) for t in unit_texts if quantity
+        )
+        return by_unit or re.search(self.hints, key) is not None
 
     @cached_property
     def _own_names(self) -> str:
@@ -74,12 +102,13 @@ class Fit(IntEnum):
 
 
 class Guess(NamedTuple):
-    """`unit_text` is what stands where a unit would."""
+    """`unit_text` is what stands where a unit would. A `terse` heading is a bare symbol or unit."""
 
     meaning: Meaning
     fit: Fit
     unit: Unit | None = None
     unit_text: str = ""
+    terse: bool = False
 
 
 def guesses(heading: str, meanings: Sequence[Meaning]) -> list[Guess]:
@@ -88,12 +117,14 @@ def guesses(heading: str, meanings: Sequence[Meaning]) -> list[Guess]:
     for name, unit_text, bracketed in _splits(heading[:80]):
         key = fold(name)
         for meaning in meanings:
-            if not (fit := meaning.match(key)):
-                continue
             quantity = meaning.quantity
+            if not (fit := meaning.match(key)):
+                found += _by_unit(meaning, key, unit_text)
+                continue
             if unit_text in _NO_UNIT and (bracketed or not unit_text):
                 own = meaning.metric if key == fold(meaning.name) else None
-                found.append(Guess(meaning, fit, own))
+                terse = re.fullmatch(f"{meaning.symbols}|n", key) is not None
+                found.append(Guess(meaning, fit, own, terse=terse))
             elif quantity is None:
                 found += [Guess(meaning, fit)] * bracketed
             elif unit := find_unit(unit_text, quantity):
@@ -101,6 +132,22 @@ def guesses(heading: str, meanings: Sequence[Meaning]) -> list[Guess]:
             elif bracketed or len(unit_text) <= _LONGEST_UNIT:
                 found.append(Guess(meaning, Fit.UNKNOWN_UNIT, None, unit_text))
     return sorted(found, key=lambda guess: (-guess.fit, guess.unit is None))
+
+
+def _by_unit(meaning: Meaning, key: str, unit_text: str) -> list[Guess]:
+    if meaning.with_unit is None or meaning.quantity is None:
+        return []
+    unit = find_unit(unit_text, meaning.quantity) if re.fullmatch(meaning.with_unit, key) else None
+    # "W" may be a width, and "nm" or "nM" is the motor's speed.
+    if unit is None or (not key and unit_text in ("W", "w", "H", "S", "MIN", "Min", "nm", "nM")):
+        return []
+    fit = Fit.CLEAR if meaning.quantity in (TORQUE, POWER) else Fit.VAGUE
+    return [Guess(meaning, fit, unit, unit_text, terse=not key)]
+
+
+def unit_endings(heading: str) -> list[str]:
+    """All that may be a unit at the end of a heading, the longest first."""
+    return [text for _, text, _ in _splits(heading[:80]) if text]
 
 
 def bare_unit(cell: str) -> str:
@@ -117,6 +164,10 @@ def _splits(heading: str) -> Iterator[tuple[str, str, bool]]:
     if match := _BRACKET.fullmatch(heading):
         yield _IN.sub("", match[1]), bare_unit(match[2]), True
         return
+    yield "", heading, False
     for gap in _BEFORE_UNIT.finditer(heading):
         if gap.start() and gap.end() < len(heading):
             yield _IN.sub("", heading[: gap.start()]), heading[gap.end() :], False
+
+    if match := _GLUED.fullmatch(heading):
+        yield match[1], match[2], False

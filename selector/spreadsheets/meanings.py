@@ -12,6 +12,7 @@ TORQUE = Meaning(
     "|(betriebs|nenn|wellen|last|ist|anwendungs)?(dreh)?moment",
     units.TORQUE,
     symbols="m|ma|md|mt|t",
+    with_unit="",
 )
 SPEED = Meaning(
     "speed_rpm",
@@ -20,6 +21,7 @@ SPEED = Meaning(
     units.SPEED,
     symbols="na",
     vague="(operating|rotational|rotation|measured|actual)?speed|rpm|n|umin|(betriebs|ist)?drehzahl",
+    with_unit="",
 )
 ANGLE = Meaning(
     "angle_deg",
@@ -28,4 +30,5 @@ ANGLE = Meaning(
     "|(beuge|beugungs|gelenk|ablenk|ablenkungs|betriebs|arbeits|knick)?winkel",
     units.ANGLE,
     symbols="betaa?|ss",
+    hints="angle|winkel",
 )

@@ -1,11 +1,13 @@
-"""Whole columns of figures, for tables of up to a million rows.
+"""The third step of reading a log: whole columns of figures, for tables of up to a million rows.
 
 Rows are read in blocks. A block of plain figures is converted at once; any other goes cell by cell
 through the same reader as a typed number.
 """
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -14,13 +16,21 @@ from numpy.typing import NDArray
 from pydantic_core import from_json
 
 from calculations.checks import Remark, fail
-from calculations.numbers import UnreadableError
-from selector.spreadsheets.cells import decimal_mark, proven_marks, read_cell
+from calculations.numbers import UnreadableError, find_unit
+from calculations.units import DURATION, Unit
+from selector.spreadsheets import markers
+from selector.spreadsheets.cells import decimal_mark, fault_of, proven_marks, read_cell
 from selector.spreadsheets.columns import Column
+from selector.spreadsheets.headings import bare_unit
+from selector.spreadsheets.markers import MISSING
 from selector.spreadsheets.stamps import Values, is_stamp, read_stamps
 from selector.spreadsheets.tables import Columns, Table, trimmed
 from selector.spreadsheets.workbook import Cell
 
+Numbers = NDArray[np.int64]
+
+# Tables of stages, whose rows have names, are far shorter than this.
+_LABELLED_ROWS = 5000
 _PLAIN = str.maketrans("", "", "0123456789.,+-eE \n'\u00a0\u202f")
 _AMBIGUOUS = re.compile(r"[.,][0-9]{3}(?![0-9])")
 _GROUP_MARKS = ".,' \u00a0\u202f"
@@ -36,10 +46,16 @@ class CellError(UnreadableError):
 
 
 class Series(NamedTuple):
-    """`numbers` are those of the rows. A column of time stamps has the shape of `read_stamps`."""
+    """`numbers` are those of the rows. A column of time stamps has the shape of `read_stamps`.
 
-    numbers: NDArray[np.int64]
+    A missing value is NaN. By their numbers, `skipped` has the rows of text that were passed over,
+    and `labels` the folded names of rows that may be summaries.
+    """
+
+    numbers: Numbers
     values: dict[str, Values]
+    skipped: Mapping[int, str] = {}
+    labels: Mapping[int, str] = {}
 
 
 class _BothMarksError(Exception):
@@ -47,7 +63,7 @@ class _BothMarksError(Exception):
 
 
 def holds_stamps(column: Column) -> bool:
-    timed = column.meaning is not None and column.meaning.name.endswith("_s")
+    timed = column.meaning is not None and column.meaning.quantity is DURATION
     return timed and any(is_stamp(str(cell)) for cell in column.samples[:1])
 
 
@@ -63,7 +79,7 @@ def read_series(
     Without a `mark`, the file must show its decimal mark. Raises `UnreadableError`.
     """
     reader = _Reader(table, columns, fill, most)
-    if mark:
+    if mark := mark or table.stated_mark:
         return reader.read(mark, sure=True)
     try:
         return reader.read(reader.mark(blocks=1), sure=False)
@@ -81,6 +97,10 @@ class _Reader:
     ) -> None:
         self.table, self.columns, self.fill, self.most = table, columns, fill, most
         self.stamped = {name for name, column in columns.items() if holds_stamps(column)}
+        self.skipped: dict[int, str] = {}
+        self.labels: dict[int, str] = {}
+        self.head = [table.headings, *table.head]
+        self.head += [row for row in table.above if not all(map(markers.is_figure, row))]
 
     def mark(self, blocks: int | None) -> str | None:
         indices = [c.index for name, c in self.columns.items() if name not in self.stamped]
@@ -93,43 +113,112 @@ class _Reader:
         kept, count = [], 0
         parts: dict[str, list[Values]] = {name: [] for name in self.columns}
         for numbers, block in self._blocks():
+            try:
+                found = self._figures(numbers, block, mark, sure)
+            except CellError:
+                numbers, block = self._tidied(numbers, block)
+                if not len(numbers):
+                    continue
+                found = self._figures(numbers, block, mark, sure)
+            if count < _LABELLED_ROWS:
+                self._note_labels(numbers, block)
             if (count := count + len(numbers)) > self.most:
                 raise UnreadableError(fail("too_many_rows", most=self.most))
             kept.append(numbers)
-            for name, column in self.columns.items():
-                cells = block[column.index]
-                if name in self.stamped:
-                    parts[name].append(_stamps(cells, numbers, column))
-                    continue
-                values = _at_once(cells, column, mark)
-                if values is None:
-                    if mark and not sure and proven_marks(cells) - {mark}:
-                        raise _BothMarksError
-                    values = _one_by_one(cells, numbers, column, mark, self.fill.get(name))
+            for name, values in found.items():
                 parts[name].append(values)
         if not count:
             raise UnreadableError(fail("file_no_rows"))
         joined = {name: np.concatenate(parts.pop(name)) for name in self.columns}
-        return Series(np.concatenate(kept), joined)
+        return Series(np.concatenate(kept), joined, self.skipped, self.labels)
 
-    def _blocks(self) -> Iterator[tuple[NDArray[np.int64], Columns]]:
-        """Without empty rows and repeated headings."""
-        headings, probe = self.table.headings, next(iter(self.columns.values())).index
+    def _figures(
+        self, numbers: Numbers, block: Columns, mark: str | None, sure: bool
+    ) -> dict[str, Values]:
+        def convert(cells: Sequence[Cell], numbers: Numbers, column: Column, name: str) -> Values:
+            if name in self.stamped:
+                return _stamps(cells, numbers, column)
+            values = _at_once(cells, column, mark)
+            if values is None:
+                if mark and not sure and proven_marks(cells) - {mark}:
+                    raise _BothMarksError
+                values = _with_gaps(cells, numbers, column, mark, self.fill.get(name))
+            return values
+
+        found = {}
+        for name, column in self.columns.items():
+            cells = block[column.index]
+            if column.units_from is None or name in self.stamped:
+                found[name] = convert(cells, numbers, column, name)
+                continue
+            found[name], units = np.empty(len(cells)), block[column.units_from]
+            for text in dict.fromkeys(units):
+                rows = [n for n, unit in enumerate(units) if unit == text]
+                own = [cells[n] for n in rows]
+                try:
+                    unit = column.unit if MISSING.issuperset(own) else row_unit(column, text)
+                except UnreadableError as error:
+                    raise CellError(error.remark, int(numbers[rows[0]]), column) from error
+                found[name][rows] = convert(own, numbers[rows], replace(column, unit=unit), name)
+        return found
+
+    def _note_labels(self, numbers: Numbers, block: Columns) -> None:
+        used = {column.index for column in self.columns.values()}
+        for cells in (cells for index, cells in enumerate(block) if index not in used):
+            texts = {cell for cell in cells if isinstance(cell, str) and cell[:1].isalpha()}
+            if named := {text for text in texts if markers.is_summary(text)}:
+                pairs = zip(numbers.tolist(), cells, strict=True)
+                self.labels |= {n: markers.key_of(cell) for n, cell in pairs if cell in named}
+
+    def _blocks(self) -> Iterator[tuple[Numbers, Columns]]:
+        """Without empty rows."""
+        width, probe = len(self.table.headings), max(c.index for c in self.columns.values())
         for first, block in self.table.blocks():
-            cells, beyond = block[probe], block[len(headings) :]
-            if not ("" in cells or headings[probe] in cells or any(set(c) != {""} for c in beyond)):
-                yield np.arange(first, first + len(cells)), block
-            elif kept := dict(self._tidied(block, first)):
-                yield np.array(list(kept)), list(zip(*kept.values(), strict=True))
+            numbers: Numbers = np.arange(first, first + len(block[0]))
+            if "" in block[probe] or any(set(cells) != {""} for cells in block[width:]):
+                numbers, block = self._tidied(numbers, block)
+            if len(numbers):
+                yield numbers, block
 
-    def _tidied(self, block: Columns, first: int) -> Iterator[tuple[int, list[Cell]]]:
-        headings = self.table.headings
-        for number, row in enumerate(zip(*block, strict=True), first):
+    def _tidied(self, numbers: Numbers, block: Columns) -> tuple[Numbers, Columns]:
+        """Only the rows of data."""
+        width, kept = len(self.table.headings), {}
+        for number, row in zip(numbers.tolist(), zip(*block, strict=True), strict=True):
             cells = trimmed(row)
-            if len(cells) > len(headings):
+            if not cells or self._is_aside(number, cells):
+                continue
+            if len(cells) > width:
                 raise CellError(fail("row_too_long"), number)
-            if cells and cells != headings:
-                yield number, cells + [""] * (len(headings) - len(cells))
+            kept[number] = cells + [""] * (width - len(cells))
+        return np.array(list(kept), np.int64), list(zip(*kept.values(), strict=True))
+
+    def _is_aside(self, number: int, cells: list[Cell]) -> bool:
+        """Whether a row is a repeated head, an end marker, a comment or a summary."""
+        first = cells[0]
+        if not isinstance(first, str) or first[:1].isdigit() or first in MISSING:
+            return markers.is_end(cells) if len(cells) == 1 else cells in self.head
+        key = markers.key_of(first)
+        if cells in self.head or markers.is_end(cells):
+            return True
+        if self.table.stated(markers.STEP_KEY) and markers.SEGMENT_KEY.fullmatch(key):
+            if markers.STEP_KEY.fullmatch(key):
+                raise CellError(fail("channels_differ"), number)
+            return True
+        read = [column for column in self.columns.values() if column.index == 0]
+        comment = len(set(cells)) == 1 and len(self.columns) > 1 and not markers.is_figure(first)
+        if comment or first.startswith(("# ", "//")) or (read and markers.is_summary(first)):
+            self.skipped[number] = first[:40]
+            return True
+        return False
+
+
+def row_unit(column: Column, cell: Cell) -> Unit:
+    """The unit of one row, from its cell in the column of units. Raises `UnreadableError`."""
+    assert column.meaning and column.meaning.quantity
+    text = bare_unit(str(cell))
+    if unit := find_unit(text, column.meaning.quantity) if text else column.unit:
+        return unit
+    raise UnreadableError(fail("column_unit", text=text[:40]) if text else fail("unit_missing"))
 
 
 def _at_once(cells: Sequence[Cell], column: Column, mark: str | None) -> Values | None:
@@ -178,19 +267,28 @@ def _with_point(text: str, mark: str | None) -> str | None:
     return text.replace(",", ".") if mark == "," else text
 
 
+def _with_gaps(
+    cells: Sequence[Cell], numbers: Numbers, column: Column, mark: str | None, fill: float | None
+) -> Values:
+    cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
+    values = np.array([fill if cell == "" and fill is not None else np.nan for cell in cells])
+    if rows := [n for n, cell in enumerate(cells) if not _is_missing(cell)]:
+        given = [cells[n] for n in rows]
+        found = _at_once(given, column, mark)
+        values[rows] = _one_by_one(given, numbers[rows], column, mark) if found is None else found
+    return values
+
+
+def _is_missing(cell: Cell) -> bool:
+    return cell in MISSING if isinstance(cell, str) else not math.isfinite(cell)
+
+
 def _one_by_one(
-    cells: Sequence[Cell],
-    numbers: NDArray[np.int64],
-    column: Column,
-    mark: str | None,
-    fill: float | None,
+    cells: Sequence[Cell], numbers: Numbers, column: Column, mark: str | None
 ) -> Values:
     assert column.meaning and column.meaning.quantity
-    known: dict[Cell, float] = {} if fill is None else {"": fill}
-    cells = [cell.strip() if isinstance(cell, str) else cell for cell in cells]
+    known: dict[Cell, float] = {}
     for number, cell in zip(numbers.tolist(), cells, strict=True):
-        if cell == "" and fill is None:
-            raise CellError(fail("empty_cell"), number, column)
         try:
             if cell not in known:
                 known[cell] = read_cell(cell, column.meaning.quantity, mark, column.unit)
@@ -199,9 +297,12 @@ def _one_by_one(
     return np.array([known[cell] for cell in cells])
 
 
-def _stamps(cells: Sequence[Cell], numbers: NDArray[np.int64], column: Column) -> Values:
+def _stamps(cells: Sequence[Cell], numbers: Numbers, column: Column) -> Values:
     seconds = read_stamps(list(map(str, cells)))
-    if (unread := np.isnan(seconds).all(axis=1)).any():
-        at = int(unread.argmax())
-        raise CellError(fail("not_a_time", text=str(cells[at])[:40]), int(numbers[at]), column)
+    for at in np.flatnonzero(np.isnan(seconds).all(axis=1)).tolist():
+        if (text := str(cells[at]).strip()) not in MISSING:
+            remark = (
+                fault_of(text) if markers.is_faulty(text) else fail("not_a_time", text=text[:40])
+            )
+            raise CellError(remark, int(numbers[at]), column)
     return seconds

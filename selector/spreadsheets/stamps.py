@@ -19,25 +19,57 @@ _DATES = (
     r"(?P<year>0000)[-/.](?P<month>00?)[-/.](?P<day>00?)",
     r"(?P<day>00?)\.(?P<month>00?)\.(?P<year>00(?:00)?)",
     r"(?P<either>00?)[-/](?P<other>00?)[-/](?P<year>00(?:00)?)",
+    r"(?P<day>00?)[-./ ]*@(?P<month>00)[-.,/ ]*(?P<year>00(?:00)?)",
+    r"@(?P<month>00)[-./ ]*(?P<day>00?)[-,/ ]+(?P<year>0000)",
+    r"(?P<year>0000)[-./ ]*@(?P<month>00)[-./ ]*(?P<day>00?)",
+    r"(?P<days>0{1,4}) ?(?:d|days?|Tage?)",
     "",
 )
 _CLOCK = (
-    r"(?:[ T,]*(?P<hour>0{1,6}):(?P<minute>00)(?::(?P<second>00)(?:[.,](?P<part>0{1,9}))?)?"
+    r"(?:[ T,_:-]*?(?P<hour>0{1,6}):(?P<minute>00)(?::(?P<second>00)(?:[.,:](?P<part>0{1,9}))?)?"
     r"(?: ?(?P<half>[AP])M)?(?: ?Z| UTC| ?(?P<sign>[-+])(?P<zone>00):?(?P<quarter>00))?)?"
 )
-_SHAPES = [re.compile(f" *{date}{_CLOCK} *", re.IGNORECASE | re.ASCII) for date in _DATES]
+_OTHERS = (
+    r"(?P<minute>00?):(?P<second>00)[.,](?P<part>0{1,9})",
+    r"(?P<year>0000)-?(?P<month>00)-?(?P<day>00)[ T_-](?P<hour>00)[-.]?(?P<minute>00)[-.]?"
+    r"(?P<second>00)(?:[.,](?P<part>0{1,9}))?Z?",
+)
+_SHAPES = [
+    re.compile(f" *(?!-){shape} *", re.IGNORECASE | re.ASCII)
+    for shape in (*(date + _CLOCK for date in _DATES), *_OTHERS)
+]
+_MONTHS = (
+    *("jan january januar jän", "feb february februar", "mar march mär mrz märz", "apr april"),
+    *("may mai", "jun june juni", "jul july juli", "aug august", "sep sept september"),
+    *("oct october okt oktober", "nov november", "dec december dez dezember"),
+)
+_WEEKDAYS = (
+    "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday "
+    "mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag"
+)
+# A month's name becomes its marked number, and a weekday goes.
+_NAMES = {
+    name: f"@{number:02}" for number, names in enumerate(_MONTHS, 1) for name in names.split()
+} | dict.fromkeys(_WEEKDAYS.split(), "")
+_NAME = re.compile(r"([^\W\d_]{2,10})[.,]?")
+
+
+def _without_names(text: str) -> str:
+    return _NAME.sub(lambda match: _NAMES.get(match[1].lower(), match[0]), text)
 
 
 def _parse(shape: str) -> re.Match[str] | None:
+    if len(shape) > 60:
+        return None
     return next((m for pattern in _SHAPES if (m := pattern.fullmatch(shape)) and m.lastgroup), None)
 
 
 def is_stamp(text: str) -> bool:
-    return _parse(text.translate(_ZEROS)) is not None
+    return _parse(_without_names(text).translate(_ZEROS)) is not None
 
 
 def has_date(text: str) -> bool:
-    match = _parse(text.translate(_ZEROS))
+    match = _parse(_without_names(text).translate(_ZEROS))
     return bool(match and "year" in match.groupdict())
 
 
@@ -47,6 +79,8 @@ def read_stamps(cells: Sequence[str]) -> Values:
     >>> read_stamps(["0:01:30,5", "soon"]).tolist()
     [[90.5, 90.5], [nan, nan]]
     """
+    if any(_without_names(cell) != cell for cell in (*cells[:1], *cells[-1:])):
+        cells = list(map(_without_names, cells))
     seconds = np.full((len(cells), 2), np.nan)
     shapes = "\0".join(cells).translate(_ZEROS).split("\0")
     if len(shapes) != len(cells):
@@ -69,13 +103,15 @@ def _seconds(characters: NDArray[np.uint8], match: re.Match[str]) -> Values:
         return (characters[:, start:end].astype(np.int64) - 48) @ 10 ** np.arange(end - start)[::-1]
 
     hour, minute, second = field("hour"), field("minute"), field("second")
-    if given["half"]:
-        hour = hour % 12 + 12 * (given["half"] in "Pp")
-    zone_s = (3600 * field("zone") + 60 * field("quarter")) * (-1 if given["sign"] == "-" else 1)
+    if half := given.get("half"):
+        hour = hour % 12 + 12 * (half in "Pp")
+    zone_s = (3600 * field("zone") + 60 * field("quarter")) * (
+        -1 if given.get("sign") == "-" else 1
+    )
     clock = 3600 * hour + 60 * minute + second + field("part") / 10 ** len(given["part"] or "")
     clock = np.where((minute < 60) & (second <= 60), clock - zone_s, np.nan)
     if "year" not in given:
-        return np.column_stack([clock, clock])
+        return np.column_stack([clock + DAY_S * field("days")] * 2)
 
     year = field("year") + 2000 * (len(given["year"]) == 2)
     day, month = (

@@ -1,20 +1,27 @@
-"""Opens a CSV or XLSX file, and finds the table in it."""
+"""The first step of reading a file: finding the table in it."""
 
 import csv
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice, zip_longest
 
-from calculations.checks import fail
+from calculations.checks import Remark, fail, note
 from calculations.numbers import UnreadableError
-from selector.spreadsheets.text import Text, readings
-from selector.spreadsheets.workbook import Cell, first_sheet
+from selector.spreadsheets import markers
+from selector.spreadsheets.heads import Head, Row, body_width, find_head
+from selector.spreadsheets.markers import is_figure
+from selector.spreadsheets.text import Spaced, Text, readings, spaced_readings
+from selector.spreadsheets.workbook import Cell, Sheet, listed, open_sheet
 
 MAX_BYTES = 50 * 1024 * 1024
 MAX_COLUMNS = 200
 
-# The headings stand within this many rows of the top.
-_TOP_ROWS = 50
+# The headings stand within this many rows of the top, and within this many cells.
+_TOP_ROWS, _TOP_CELLS = 1000, 10_000
+# So many rows of figures in a run are the data, and end the search.
+_RUN = 50
 _BLOCK = 2000
 
 Rows = Callable[[], Iterator[Sequence[Cell]]]
@@ -23,11 +30,43 @@ Columns = Sequence[Sequence[Cell]]
 
 @dataclass(frozen=True)
 class Table:
-    """Rows are numbered from 1, as a spreadsheet shows them."""
+    """Rows are numbered from 1, as a spreadsheet shows them. The data starts below `heading_row`.
+
+    `above` are the rows before the headings, and `head` those from there up to the data.
+    """
 
     headings: list[str]
     heading_row: int
     source: Rows
+    above: Sequence[Row] = ()
+    head: Sequence[Row] = ()
+    unit_rows: Sequence[Row] = ()
+
+    @property
+    def sheets(self) -> Sequence[str]:
+        return self.source.names if isinstance(self.source, Sheet) else ()
+
+    @property
+    def warnings(self) -> list[Remark]:
+        """What of the file is not read."""
+        found = []
+        if isinstance(self.source, Sheet) and len(self.sheets) > 1:
+            others = [name for name in self.sheets if name != self.source.name]
+            found.append(note("more_sheets", text=self.source.name, names=listed(others)))
+        figures = [row for row in self.above if len(row) > 1 and all(map(is_figure, row))]
+        if figures:
+            found.append(note("figures_above", count=len(figures)))
+        return found
+
+    @property
+    def stated_mark(self) -> str | None:
+        """The decimal mark, if the preamble names it."""
+        return next((str(m) for m in self.stated(markers.DECIMAL_KEY) if m in (",", ".")), None)
+
+    def stated(self, key: re.Pattern[str]) -> list[Cell]:
+        """The cells behind this key in the preamble."""
+        rows = (row for row in self.above if row and key.fullmatch(markers.key_of(row[0])))
+        return [cell for row in rows for cell in row[1:] if cell != ""]
 
     def rows(self) -> Iterator[tuple[int, list[Cell]]]:
         """The rows that hold anything, with their numbers.
@@ -37,7 +76,7 @@ class Table:
         number = self.heading_row
         try:
             for number, row in enumerate(self._body(), self.heading_row + 1):
-                if cells := trimmed(row):
+                if (cells := trimmed(row)) and not markers.is_end(cells):
                     yield number, cells + [""] * (len(self.headings) - len(cells))
         except csv.Error as error:
             raise UnreadableError(fail("file_quotes", row=str(number + 1))) from error
@@ -58,7 +97,13 @@ class Table:
                 first += count
 
     def _body(self) -> Iterator[Sequence[Cell]]:
-        return islice(self.source(), self.heading_row, None)
+        rows = islice(self.source(), self.heading_row, None)
+        if not isinstance(self.source, Spaced):
+            return rows
+        # Between spaces, nothing shows which cell of a short row is missing.
+        return (
+            row if len(row) >= len(self.headings) else [" | ".join(map(str, row))] for row in rows
+        )
 
 
 def _turned(body: Iterator[Sequence[Cell]], first: int, width: int) -> Iterator[Columns]:
@@ -91,41 +136,60 @@ def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(65 + index % 26)
 
 
-def open_table(data: bytes, knows: Callable[[str], object]) -> Table:
-    """The headings are the row in which `knows` recognises most cells.
+def open_table(
+    data: bytes,
+    knows: Callable[[str], object],
+    *,
+    sheet: str | None = None,
+    figures_only: bool = False,
+) -> Table:
+    """`knows` recognises headings. `figures_only` says that every row of data has a figure.
 
     Raises `UnreadableError` for a file that holds no table.
     """
     if len(data) > MAX_BYTES:
         raise UnreadableError(fail("file_too_large", most=str(MAX_BYTES >> 20)))
-    sources: Sequence[Rows] = [first_sheet(data)] if data.startswith(b"PK") else readings(data)
-
-    best: tuple[tuple[int, int], Table] | None = None
-    too_wide = False
+    found: list[tuple[Head, Rows]] = []
+    known, too_wide = lru_cache(None)(lambda text: bool(knows(text[:200]))), False
+    book = open_sheet(data, sheet)
+    texts = [] if book else readings(data)
+    sources: list[Rows] = [book] if book else [*texts, *spaced_readings(texts[0])]
     for source in sources:
+        if isinstance(source, Spaced) and any(_is_parted(*pair) for pair in found):
+            break
         top = _top(source)
-        for number, cells in enumerate(top, 1):
-            if len(cells) > MAX_COLUMNS:
-                too_wide = True
-                continue
-            headings = [" ".join(str(cell).split()) for cell in cells]
-            known = sum(bool(heading and knows(heading[:200])) for heading in headings)
-            # Where nothing is recognised, the first of the widest rows is the best guess.
-            score = (known if len(cells) > 1 else 0, len(cells))
-            if cells and (best is None or score > best[0]):
-                best = score, Table(headings, number, source)
-    if too_wide and (best is None or not best[0][0]):
+        too_wide |= any(len(row) > MAX_COLUMNS for row in top)
+        top = [row if len(row) <= MAX_COLUMNS else [] for row in top]
+        head = find_head(top, known, figures_only=figures_only)
+        if head and (not isinstance(source, Spaced) or 1 < len(head.headings) == body_width(top)):
+            found.append((head, source))
+    best = max(found, key=lambda pair: pair[0].rank, default=None)
+    if too_wide and not (best and best[0].rank.recognised):
         raise UnreadableError(fail("too_many_columns", most=MAX_COLUMNS))
     if best is None:
         raise UnreadableError(fail("file_empty"))
-    return best[1]
+    head, source = best
+    last = len(head.above) + len(head.own)
+    return Table(head.headings, last, source, head.above, head.own, head.unit_rows)
 
 
-def _top(source: Rows) -> list[list[Cell]]:
-    top = []
+def _is_parted(head: Head, source: Rows) -> bool:
+    """Whether a delimiter gives columns. A comma among figures alone may be a decimal mark."""
+    if not isinstance(source, Text) or len(head.headings) < 2:
+        return False
+    return head.rank.has_headings or (source.delimiter != "," and head.rank.width > 1)
+
+
+def _top(source: Rows) -> list[Row]:
+    top, cells, run = [], 0, 0
     try:
-        for row in islice(source(), _TOP_ROWS):
-            top.append(trimmed(row))
+        for raw in islice(source(), _TOP_ROWS):
+            top.append(row := trimmed(raw))
+            cells += min(len(row), MAX_COLUMNS)
+            # A preamble's row is a name and a value.
+            run = run + 1 if sum(map(is_figure, row)) >= min(2, len(row)) > 0 else 0
+            if run >= _RUN or cells > _TOP_CELLS:
+                break
     except csv.Error:
         # Another delimiter may be the right one. If not, reading the rows names the place.
         pass

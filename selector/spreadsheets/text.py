@@ -1,4 +1,4 @@
-"""The cells of a CSV file, in whichever encoding it was saved."""
+"""The cells of a text file, in whichever encoding it was saved."""
 
 import codecs
 import csv
@@ -22,8 +22,28 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# An old or encrypted Excel file, and a PDF.
-_OTHER_KINDS = (b"\xd0\xcf\x11\xe0", b"%PDF")
+# PDF, PNG and JPEG.
+_OTHER_KINDS = (b"%PDF", b"\x89PNG", b"\xff\xd8\xff")
+# How the files of measurement programs start that we do not read.
+_OTHER_FORMATS = {
+    b"MDF     ": "ASAM MDF",
+    b"UnFinMF ": "ASAM MDF",
+    b"MATLAB 5": "MATLAB",
+    b"MATLAB 7": "MATLAB",
+    b"\x89HDF": "HDF5",
+    b"PAR1": "Parquet",
+    b"|CF,": "imc FAMOS",
+    b"MULTI_STREAM_FILE": "Dewesoft",
+    b"LOGG\x90": "Vector BLF",
+    b"TDSh": "TDMS index",
+    b"SQLite format": "SQLite",
+    b"\x93NUMPY": "NumPy",
+}
+_BRACKETS = r"[(\[][^()\[\]]{0,40}[)\]]"
+_WORD = rf'"[^"]{{0,200}}"|{_BRACKETS}|\S+(?:\s+{_BRACKETS})?'
+# Ways to find the cells between spaces: with single spaces inside them, without, and without but
+# for the one between a date and its time.
+_SPACED = (r"\S+(?: \S+)*", _WORD, rf"[0-9]{{1,4}}[-./][0-9./-]{{3,8}} [0-9]+:\S+|{_WORD}")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _MARKUP = re.compile(r'\s*(<[?!a-zA-Z]|\{["\\\s]|\[\s*\{)')
 
@@ -37,11 +57,11 @@ class Text:
     delimiter: str
 
     def __call__(self) -> Iterator[list[str]]:
-        return self._rows(self._lines())
+        return self._rows(self.lines())
 
     def parts(self, skip: int, widest: int) -> Iterator[Iterator[list[str]] | list[list[str]]]:
         """All that follows `skip` rows: lists of columns where the text is plain, else rows."""
-        lines = self._lines()
+        lines = self.lines()
         for _ in islice(self._rows(lines), skip):
             pass
         while chunk := lines.read(_CHUNK) + lines.readline():
@@ -51,7 +71,7 @@ class Text:
             else:
                 yield self._columns(chunk, widest) or self._rows(io.StringIO(chunk, newline=""))
 
-    def _lines(self) -> io.TextIOWrapper:
+    def lines(self) -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(self.data), self.encoding, errors="replace", newline="")
 
     def _rows(self, lines: Iterable[str]) -> Iterator[list[str]]:
@@ -73,9 +93,32 @@ class Text:
         return [cells[index::width] for index in range(width)]
 
 
+@dataclass(frozen=True)
+class Spaced:
+    """A file whose columns are parted by spaces. Calling it gives its rows."""
+
+    text: Text
+    cell: re.Pattern[str]
+
+    def __call__(self) -> Iterator[list[str]]:
+        for line in self.text.lines():
+            cells = self.cell.findall(line[:20_000].lstrip("#% "))
+            yield [cell.strip('"') for cell in cells] if '"' in line else cells
+
+
+def spaced_readings(text: Text) -> list[Spaced]:
+    return [Spaced(text, re.compile(pattern)) for pattern in _SPACED]
+
+
 def readings(data: bytes) -> list[Text]:
     """The file as read with each delimiter. Raises `UnreadableError` if it is no such text."""
-    encoding = _encoding(data)
+    for start, name in _OTHER_FORMATS.items():
+        if data.startswith(start):
+            raise UnreadableError(fail("file_format", text=name))
+    # A logger may end its file with padding or with Ctrl-Z.
+    used = len(data.rstrip(b"\0\x1a"))
+    encoding = _encoding(data[:used])
+    data = data[: used + -used % {"utf-16": 2, "utf-32": 4}.get(encoding[:6], 1)]
     frame = _only(data, f"\r\n{_DELIMITERS}")
     if max(frame.count(b"\n"), frame.count(b"\r")) > _MAX_LINES:
         raise UnreadableError(fail("too_many_lines", most=_MAX_LINES))

@@ -1,87 +1,120 @@
-"""The cells of an XLSX file, once it is certain that they fit into memory."""
+"""Opens a workbook or a TDMS file.
+
+A child process reads it. A few kilobytes can make a library panic or ask for gigabytes, and that
+must end only the child.
+"""
 
 import io
+import marshal
+import os
 import re
+import subprocess
+import sys
 import zipfile
-import zlib
 from collections.abc import Callable, Iterator, Sequence
-from datetime import time, timedelta
+from dataclasses import dataclass
+from pathlib import Path
 from tempfile import NamedTemporaryFile
-
-from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetVisibleEnum
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
+from selector.spreadsheets.binary.grid import MAX_CELLS, Cell
 
-# A number that the workbook stores as one stays a float: it has no decimal mark to get wrong.
-Cell = str | float
+__all__ = ["MAX_CELLS", "MAX_UNPACKED_BYTES", "Cell", "Sheet", "first_sheet", "open_sheet"]
 
 MAX_UNPACKED_BYTES = 250 * 1024 * 1024
-# The reader sets memory aside for the whole rectangle around the cells, however few they are.
-MAX_CELLS = 8_000_000
 
-_FILLED_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]+)([0-9]{1,12})["'][^<>]{0,200}(?<!/)>""")
-_BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
+_TIME_LIMIT_S = 120
+# Room for `MAX_CELLS` empty cells. Filled ones get more, in proportion to the file's content.
+_MEMORY_BYTES = 330 * 1024 * 1024
+_MEMORY_PER_BYTE = {"xlsx": 5, "ods": 5, "xls": 10, "tdms": 10}
+_STARTS = {b"\xd0\xcf\x11\xe0": "xls", b"TDSm": "tdms"}
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Calling it gives its rows. `names` are those of all visible sheets that hold anything."""
+
+    names: Sequence[str]
+    name: str
+    blocks: Sequence[bytes]
+
+    def __call__(self) -> Iterator[Sequence[Cell]]:
+        for block in self.blocks:
+            yield from marshal.loads(block)
+
+
+def open_sheet(data: bytes, name: str | None = None) -> Sheet | None:
+    """The named sheet, or else the first. None for a text file. Raises `UnreadableError`."""
+    kind, size = _archive(data) if data.startswith(b"PK") else (_STARTS.get(data[:4]), len(data))
+    if kind is None:
+        return None
+    memory = _MEMORY_BYTES + _MEMORY_PER_BYTE[kind] * size
+    sheet = Sheet(*_extract(data, kind, memory, (name or "").replace("\0", "")[:200]))
+    if not sheet.names:
+        raise UnreadableError(fail("file_empty"))
+    if sheet.name not in sheet.names:
+        raise UnreadableError(fail("no_such_sheet", text=sheet.name, names=listed(sheet.names)))
+    return sheet
 
 
 def first_sheet(data: bytes) -> Callable[[], Iterator[Sequence[Cell]]]:
     """The rows of the first visible sheet that holds anything."""
+    if sheet := open_sheet(data):
+        return sheet
+    raise UnreadableError(fail("file_kind"))
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(name[:60] for name in names[:20]) + ", …" * (len(names) > 20)
+
+
+def _archive(data: bytes) -> tuple[str | None, int]:
+    """The kind of workbook, and its size when unpacked."""
+    if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        return None, 0
     try:
-        _check_size(data)
-        sheet = _load(data)
-    except UnreadableError:
-        raise
-    except (CalamineError, *_BROKEN) as error:
+        entries = zipfile.ZipFile(io.BytesIO(data)).infolist()
+    except (zipfile.BadZipFile, ValueError, OSError, NotImplementedError) as error:
         raise UnreadableError(fail("file_kind")) from error
-    if sheet is None or sheet.start is None:
-        raise UnreadableError(fail("file_empty"))
-    indent: list[Cell] = [""] * sheet.start[1]
-    return lambda: ([*indent, *map(_cell, row)] for row in sheet.iter_rows())
+    names, size = {entry.filename for entry in entries}, sum(entry.file_size for entry in entries)
+    if not names & {"xl/workbook.xml", "content.xml"}:
+        raise UnreadableError(fail("file_kind"))
+    if size > MAX_UNPACKED_BYTES:
+        raise UnreadableError(fail("file_unpacked", most=str(MAX_UNPACKED_BYTES >> 20)))
+    return "xlsx" if "xl/workbook.xml" in names else "ods", size
 
 
-def _load(data: bytes) -> CalamineSheet | None:
-    # Given the bytes instead of a file, the reader would keep two more copies of them.
-    with NamedTemporaryFile(suffix=".xlsx") as file:
+def _extract(data: bytes, kind: str, memory: int, name: str) -> tuple[list[str], str, list[bytes]]:
+    root = str(Path(__file__).parents[2])
+    # Each of numpy's threads would reserve memory that counts towards the limit.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    with NamedTemporaryFile(suffix=f".{kind}") as file:
         file.write(data)
         file.flush()
-        with CalamineWorkbook.from_path(file.name) as book:
-            names = (s.name for s in book.sheets_metadata if s.visible == SheetVisibleEnum.Visible)
-            return next((s for s in map(book.get_sheet_by_name, names) if s.start), None)
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, str | float):
-        return value
-    if isinstance(value, timedelta):
-        minutes, seconds = divmod(value.total_seconds(), 60)
-        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:06.3f}"
-    if isinstance(value, time):
-        return value.isoformat()
-    return float(value) if type(value) is int else str(value)
-
-
-def _check_size(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise UnreadableError(fail("file_kind"))
-        if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise UnreadableError(fail("file_unpacked", most=str(MAX_UNPACKED_BYTES >> 20)))
-        # Reading each part to its end also proves that it is no larger than it claims.
-        for entry in archive.infolist():
-            columns, rows, tail = 0, 0, b""
-            with archive.open(entry) as part:
-                while chunk := part.read(1 << 20):
-                    if cells := _FILLED_CELL.findall(tail + chunk):
-                        letters, numbers = zip(*cells, strict=True)
-                        columns = max(columns, *map(_column_number, set(letters)))
-                        rows = max(rows, *map(int, set(numbers)))
-                    tail = chunk[-300:]
-            if columns * rows > MAX_CELLS:
-                raise UnreadableError(fail("file_cells", most=MAX_CELLS))
-
-
-def _column_number(letters: bytes) -> int:
-    number = 0
-    for letter in letters.upper()[:8]:
-        number = number * 26 + letter - 64
-    return number
+        command = [
+            sys.executable,
+            "-m",
+            f"{__package__}.binary",
+            kind,
+            file.name,
+            str(memory),
+            name,
+        ]
+        try:
+            child = subprocess.run(
+                command, capture_output=True, cwd=root, env=environment, timeout=_TIME_LIMIT_S
+            )
+        except subprocess.TimeoutExpired as error:
+            raise UnreadableError(fail("file_damaged")) from error
+    if child.returncode == 0:
+        answer = marshal.loads(child.stdout)
+    else:
+        # Calamine aborts when it gets no memory, and refuses the largest sheets itself.
+        answer = (
+            "file_cells" if re.search(b"allocation|Cell limit", child.stderr) else "file_damaged"
+        )
+    if isinstance(answer, str):
+        raise UnreadableError(fail(answer, most=MAX_CELLS))
+    names, name, blocks = answer
+    return names, name, blocks

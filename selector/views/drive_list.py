@@ -14,7 +14,7 @@ from selector.cardan import steps
 from selector.cardan.fields import FIELDS as WIZARD_FIELDS
 from selector.cardan.link import wizard_url, write_state
 from selector.drive_lists.meanings import MEANINGS
-from selector.drive_lists.results import VERDICTS, result_rows, template_rows
+from selector.drive_lists.results import VERDICTS, first_rows, result_rows, template_rows
 from selector.drive_lists.sizing import MAX_DRIVES, DriveList, Sized, understand_list
 from selector.forms.entries import Entries
 from selector.forms.fields import by_name, choice, number
@@ -41,7 +41,9 @@ FIELDS = uploads.FIELDS | by_name(
 
 
 def _open(entries: Entries, context: dict[str, object], data: bytes) -> DriveList | None:
-    context["layout"] = layout = understand_list(data, uploads.settled_columns(entries))
+    context["layout"] = layout = understand_list(
+        data, uploads.settled_columns(entries), uploads.chosen_sheet(entries)
+    )
     constants = {
         name: entries.text(name) for name in _NUMBERS if entries.optional(name) is not None
     }
@@ -65,6 +67,8 @@ def _context(entries: Entries, d: Display) -> dict[str, object]:
         codes = {fault.remark.code for row in rows for fault in row.faults}
         context.update(
             rows=rows,
+            warnings=drives.warnings,
+            first_rows=first_rows(drives, d),
             total=len(drives.rows),
             counts=Counter(row.verdict for row in rows),
             verdicts=VERDICTS,

@@ -2,6 +2,7 @@
 
 import hashlib
 from dataclasses import replace
+from importlib.metadata import version
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.crypto import salted_hmac
@@ -19,12 +20,14 @@ from selector.cardan import steps
 from selector.cardan.fields import FIELDS as WIZARD_FIELDS
 from selector.cardan.link import read_link, wizard_url, write_state
 from selector.forms.entries import Entries
-from selector.forms.fields import Field, by_name, flag, number
+from selector.forms.fields import Field, by_name, choice, flag, number
 from selector.forms.state import nested_query, state_query
 from selector.forms.tool import Tool, form_view
 from selector.forms.typed import merge
-from selector.load_cycles.log_reader import MEANINGS, read_log, understand_log
+from selector.load_cycles.log_reader import CONSTANTS, MEANINGS, read_log, understand_log
+from selector.load_cycles.review import COUNT, KINDS, OMIT, QuestionError
 from selector.load_cycles.store import keep_cycle, stored_cycle
+from selector.load_cycles.summary import trace_plots
 from selector.models import Upload
 from selector.spreadsheets.columns import Layout
 from selector.spreadsheets.writing import Value, spreadsheet
@@ -33,10 +36,11 @@ from selector.web.language import display_for
 from selector.web.rendering import see_other
 from selector.wording.display import Display
 
-_CONSTANTS = ("speed_rpm", "angle_deg")
 FIELDS = uploads.FIELDS | by_name(
     number("speed_rpm", N_("Constant speed"), RANGES["speed_rpm"]),
     number("angle_deg", N_("Constant angle"), RANGES["angle_deg"]),
+    number("rated_torque_nm", N_("Rated torque"), RANGES["torque_nm"]),
+    *(choice(kind, label, "", COUNT, OMIT) for kind, label in KINDS.items()),
     flag("equal_steps", N_("Every row stands for the same time")),
     # The wizard's query.
     Field("back", N_("Configuration"), "text", longest=4000),
@@ -47,21 +51,39 @@ def _context(entries: Entries, d: Display) -> dict[str, object]:
     back = read_link(nested_query(entries.state.get("back", "")))
     context: dict[str, object] = {
         "measured": None,
+        "traces": [],
+        "kinds": [],
+        "all_kinds": KINDS,
         "back": wizard_url(steps.SIZE.slug, back, d) if back else "",
         "upload_query": write_state(back),
     }
 
+    def show(measured: Measured) -> None:
+        codes = {remark.code for remark in measured.warnings}
+        context.update(
+            notes=measured_notes(measured),
+            traces=trace_plots(measured.trace, d) if measured.trace else [],
+            kinds=[kind for kind in KINDS if kind in codes],
+        )
+
     def read(upload: Upload, data: bytes) -> None:
-        context["layout"] = layout = understand_log(data, uploads.settled_columns(entries))
-        measured = _cycle(upload, data, layout, entries)
+        context["layout"] = layout = understand_log(
+            data, uploads.settled_columns(entries), uploads.chosen_sheet(entries)
+        )
+        try:
+            measured = _cycle(upload, data, layout, entries)
+        except QuestionError as question:
+            show(question.preview)
+            context["asked"] = True
+            return
         if measured is None:
             return
+        show(measured)
         state = {**back, "load_mode": "file", "measured": measured.key}
         state.setdefault("load_type", "pulsating")
         angle_known = measured.angle_deg is not None
         context.update(
             measured=measured,
-            notes=measured_notes(measured),
             lives=measured_lives_h(measured, current_catalog()) if angle_known else {},
             onward=wizard_url(steps.SIZE.slug, state, d),
         )
@@ -71,17 +93,21 @@ def _context(entries: Entries, d: Display) -> dict[str, object]:
 
 def _cycle(upload: Upload, data: bytes, layout: Layout, entries: Entries) -> Measured | None:
     """The file's load cycle. With the same settings, a stored one is used again."""
-    constants = {
-        name: value for name in _CONSTANTS if (value := entries.optional(name)) is not None
-    }
+    constants = {name: value for name in CONSTANTS if (value := entries.optional(name)) is not None}
     mark, equal_steps = uploads.chosen_mark(entries), entries.flag("equal_steps")
+    choices = {kind: chosen for kind in KINDS if (chosen := entries.choice(kind))}
     if entries.errors or layout.doubtful:
         return None
     how = state_query(FIELDS, {**entries.used, "file": upload.token})
-    token = salted_hmac("cycle", how, algorithm="sha256").hexdigest()[:40]
+    # Another release may read the same file differently.
+    token = salted_hmac(f"cycle {version('cardan-selector')}", how, algorithm="sha256").hexdigest()[
+        :40
+    ]
     if known := stored_cycle(token):
         return known
-    measured = read_log(layout, current_catalog(), constants, mark, equal_steps=equal_steps)
+    measured = read_log(
+        layout, current_catalog(), constants, mark, equal_steps=equal_steps, choices=choices
+    )
     return keep_cycle(token, replace(measured, digest=hashlib.sha256(data).hexdigest()[:12]))
 
 

@@ -34,14 +34,13 @@ class Command(FileCommand):
     def handle(self, *args: Any, out: Path, **options: Any) -> None:
         constants, mark = dict(map(_constant, options["set"])), MARKS.get(options["decimal_mark"])
         with self.reading(understand_list, options) as (layout, d):
-            rows = list(
-                result_rows(DriveList(layout, current_catalog(), constants, mark), d, codes=True)
-            )
+            drives = DriveList(layout, current_catalog(), constants, mark)
+            rows = list(result_rows(drives, d, codes=True))
             kind = "xlsx" if out.suffix.lower() == ".xlsx" else "csv"
             out.write_bytes(spreadsheet(rows, kind, d.language, marked=d.language == "de"))
         results = [dict(zip(ADDED, row[-len(ADDED) :], strict=True)) for row in rows[1:]]
         faults = [str(result["message"]) for result in results if result["verdict"] == ERROR]
-        for message in faults[:20]:
+        for message in [*map(d.remark, drives.warnings), *faults[:20]]:
             self.stderr.write(message, style_func=str)
         self.stdout.write(f"Drives: {len(results)}, faulty rows: {len(faults)}.")
 

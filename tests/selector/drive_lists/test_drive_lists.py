@@ -79,7 +79,7 @@ def test_a_bad_row_is_named_and_the_others_are_sized(sized, row, message):
     ("heading", "cell", "message"),
     [
         ("torque_nm", "5000", "Give either this or A (power_kw)"),
-        ("speed_rpm", "710", "Give either this or B"),
+        ("speed_rpm", "600", "Give either this or B"),
         ("vertical_deg", "3", "Give either this or D"),
         ("shocks", "severe-rare", "Give either this or I"),
         ("Menge", "1.5", "not a whole number"),

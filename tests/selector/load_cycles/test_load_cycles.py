@@ -14,6 +14,7 @@ from calculations.numbers import UnreadableError
 from quotes.models import Inquiry, InquiryList
 from quotes.worker import tidy_up
 from selector.load_cycles.log_reader import read_log, understand_log
+from selector.load_cycles.review import COUNT, KINDS
 from selector.models import Cycle, Upload
 from tests.drives import light
 from tests.quotes.office import Screen
@@ -105,10 +106,10 @@ LOG = "time_s;torque_nm;speed_rpm;angle_deg\n"
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (LOG + "0;1;1;1\n\n1;nan;1;1", r"Row 4, column B \(torque_nm\): “nan” is not a number"),
+        (LOG + "0;1;1;1\n\n1;high;1;1", r"Row 4, column B \(torque_nm\): “high” is not a number"),
         (LOG + "0;1_0;1;1", "Row 2, column B"),
         (LOG + "0;1e999;1;1", "Row 2, column B"),
-        (LOG + "0;1;1;1\n1;1;;1", "Row 3, column C .* empty"),
+        (LOG.replace("time", "duration") + "1;1;1;1\n1;1;;1", "Row 3, column C .* empty"),
         (LOG + "0;1;1;89.1", "Row 2, column D .* out of range"),
         (LOG + "0;1;1;1\n2;1;1;1\n1;1;1;1", "Row 4, column A .* backwards"),
         (LOG + "0;1;1;1;5", "Row 2: .*more cells"),
@@ -174,7 +175,7 @@ ROWS = st.lists(
 def test_the_checks_see_every_row(catalog, rows, with_angles):
     lines = ["duration_s,torque_nm,speed_rpm," + ("angle_deg" if with_angles else "note")]
     data = "\n".join(lines + [",".join(map(str, row)) for row in rows]).encode()
-    measured = read_log(understand_log(data, {}), catalog, {})
+    measured = read_log(understand_log(data, {}), catalog, {}, choices=dict.fromkeys(KINDS, COUNT))
     request = light(torque_nm=None, speed_rpm=None, measured=measured, size="3065", driver="diesel")
     checks = configure(request, catalog).checks
     seen = rows if with_angles else [(*row[:3], 4) for row in rows]
@@ -224,7 +225,7 @@ def test_the_user_corrects_a_column_and_gives_a_constant():
 
 def test_a_pause_and_a_change_of_direction_are_noted():
     text = upload("/load-cycle/", LOG + "0;5;9;4\n1;5;-9;4\n2;5;9;4\n900;5;9;4\n901;5;9;4").text
-    assert "One row lasts 898 s" in text and "turns both ways" in text
+    assert "Pauses of up to 898 s" in text and "turns both ways" in text
 
 
 def age(days):

@@ -1,0 +1,124 @@
+"""Makes a wizard state of what one row of a list gives."""
+
+import math
+from collections.abc import Callable, Mapping
+
+from calculations.cardan import formulas
+from calculations.cardan.records import Catalog
+from calculations.checks import Remark, fail
+from calculations.numbers import write_plain
+from calculations.units import tidy
+from selector.cardan.fields import FLAGS, LENGTHS, MOVING, OWN_FACTOR
+from selector.cardan.link import implied_modes
+from selector.cardan.parsing import shock_choices
+from selector.forms.state import State
+
+LOADS = ("power_kw", "torque_nm")
+
+# Two figures that say the same thing may differ by this share.
+_AGREEMENT = 0.03
+_ANGLES = (
+    ("angle_deg", "second_angle_deg"),
+    ("horizontal_deg", "vertical_deg"),
+    ("horizontal_offset_mm", "vertical_offset_mm"),
+)
+# In each group, a row gives one of the ways.
+_WAYS = (
+    [(name,) for name in LOADS],
+    _ANGLES,
+    [("shocks",), ("application_factor",)],
+    [LENGTHS, MOVING],
+    [_ANGLES[0] + _ANGLES[1], MOVING],
+)
+_SPEEDS = [("motor_speed_rpm",), ("speed_rpm",)]
+# A constant gives way to a row that says the same in another way.
+_RIVALS: dict[str, set[str]] = {}
+for _ways in (*_WAYS, _SPEEDS):
+    for _way in _ways:
+        for _name in _way:
+            _RIVALS.setdefault(_name, set()).update(*(w for w in _ways if w is not _way))
+
+
+def completed(
+    state: State,
+    errors: dict[str, Remark],
+    constants: Mapping[str, str],
+    catalog: Catalog,
+    name_of: Callable[[str], str],
+) -> State:
+    """Adds constants and input modes. What is given in two ways that disagree goes to `errors`."""
+    own = state.keys() | errors.keys()
+    for name, text in constants.items():
+        if name not in own and own.isdisjoint(_RIVALS.get(name, ())):
+            state[name] = text
+    _settle_speeds(state, errors, name_of)
+    _drop_repeats(state, catalog)
+    for ways in _WAYS:
+        given = [next(n for n in way if n in state) for way in ways if state.keys() & way]
+        if len(given) > 1:
+            errors[given[1]] = fail("conflict", other=name_of(given[0]))
+
+    for name in FLAGS:
+        if state.pop(name, "") == "yes":
+            state[name] = "1"
+    modes = implied_modes(state) | {"load_mode": "torque" if "torque_nm" in state else "power"}
+    if "shocks" not in state:
+        modes["shocks"] = OWN_FACTOR
+    return modes | state
+
+
+def _positive(state: State, *names: str) -> list[float]:
+    """All these figures, or none if one is missing or not above zero."""
+    figures = [float(state.get(name, 0)) for name in names]
+    return figures if min(figures) > 0 else []
+
+
+def _agree(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=_AGREEMENT + 1e-12)
+
+
+def _settle_speeds(state: State, errors: dict[str, Remark], name_of: Callable[[str], str]) -> None:
+    """A power goes with the motor's speed and a ratio, and a torque with the shaft's speed."""
+    if "power_kw" in state and "speed_rpm" in state:
+        if "motor_speed_rpm" not in state:
+            state["motor_speed_rpm"] = state.pop("speed_rpm")
+            state.pop("gear_ratio", None)
+        elif speeds := _positive(state, "motor_speed_rpm", "speed_rpm"):
+            ratio = tidy(speeds[0] / speeds[1])
+            if _agree(ratio, given := float(state.get("gear_ratio", ratio))):
+                # The larger ratio gives the larger torque.
+                state["gear_ratio"] = write_plain(max(ratio, given))
+                del state["speed_rpm"]
+        if "speed_rpm" in state:
+            errors["speed_rpm"] = fail("conflict", other=name_of("motor_speed_rpm"))
+    elif "torque_nm" in state and "power_kw" not in state:
+        if state.get("gear_ratio", "1") != "1":
+            # The torque may be the motor's, which the gear would multiply.
+            errors["gear_ratio"] = fail("torque_with_ratio")
+        elif "speed_rpm" not in state and "motor_speed_rpm" in state:
+            state["speed_rpm"] = state.pop("motor_speed_rpm")
+
+
+def _drop_repeats(state: State, catalog: Catalog) -> None:
+    """Of two figures that agree, the more demanding one counts."""
+    if "torque_nm" in state and (drive := _positive(state, "power_kw", "motor_speed_rpm")):
+        at_motor_nm, given_nm = formulas.torque_nm(*drive), float(state["torque_nm"])
+        for torque_nm in (at_motor_nm * float(state.get("gear_ratio", 1)), at_motor_nm):
+            if torque_nm > 0 and _agree(torque_nm, given_nm):
+                state["power_kw"] = write_plain(tidy(drive[0] * max(1, given_nm / torque_nm)))
+                del state["torque_nm"]
+                break
+    if "angle_deg" in state and state.keys() & _ANGLES[1]:
+        parts = [float(state.get(name, 0)) for name in _ANGLES[1]]
+        found_deg, given_deg = formulas.resulting_angle_deg(*parts), float(state["angle_deg"])
+        if _agree(found_deg, given_deg):
+            state["angle_deg"] = write_plain(tidy(max(found_deg, given_deg)))
+            for name in _ANGLES[1]:
+                state.pop(name, None)
+    if "application_factor" in state and "shocks" in state:
+        shocks, factor = (
+            shock_choices(catalog).get(state["shocks"]),
+            float(state["application_factor"]),
+        )
+        if shocks and _agree(shocks.factor, factor):
+            del state["application_factor" if shocks.factor >= factor else "shocks"]

@@ -1,0 +1,84 @@
+"""The columns that a log can have, with their everyday headings."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext_noop as N_
+
+from calculations import units
+from calculations.units import Quantity, Unit
+from selector.spreadsheets import meanings
+from selector.spreadsheets.headings import Meaning
+
+_PERCENT, _PER_UNIT = Unit("%"), Unit("p.u.", 100)
+_OF_RATING = Quantity(_PERCENT, _PERCENT, {"%": _PERCENT, "prozent": _PERCENT, "pu": _PER_UNIT})
+_TORQUE_WORDS = (
+    "(shaft|operating|measured|actual|effective)?torque(actual)?"
+    "|(betriebs|wellen|last|ist|anwendungs)?(dreh)?moment(ist|istwert)?"
+)
+# A rating, a limit or a set value is no measurement.
+_NOT_MEASURED = "rated|nominal|nenn|soll|set(point|value)?|ref|limit|grenz|demand|target|offset"
+
+SHARE = Meaning(
+    "share",
+    N_("Time share"),
+    "(time|duty)?(share|fraction|proportion|percentage|percent)(oftime)?"
+    "|(zeit|lauf|laufzeit|betriebs)?anteil|prozent|haeufigkeit",
+    units.PERCENT,
+    symbols="q|f|fi",
+)
+DURATION = Meaning(
+    "duration_s",
+    N_("Duration"),
+    "duration|(zeit|stufen|betriebs|einschalt)?dauer",
+    units.DURATION,
+    symbols="dt|δt",
+)
+TIME = Meaning(
+    "time_s",
+    N_("Time stamp"),
+    "(elapsed|date|dateand|relative|absolute)time(stamp)?|timestamp|timeofday|clock|xvalue"
+    "|(mess|uhr|datum|datumuhr|datumunduhr)zeit(stempel|punkt)?|zeit(stempel|punkt)",
+    units.DURATION,
+    symbols="t",
+    vague="time|zeit",
+    with_unit="",
+)
+DATE = Meaning("date", N_("Date"), "date|datum", units.DURATION, vague="day|tag")
+TORQUE = replace(
+    meanings.TORQUE,
+    words=_TORQUE_WORDS,
+    hints="torq|moment|trq",
+    unless=_NOT_MEASURED,
+    in_percent="torque_pct",
+    warns_of_second=True,
+)
+TORQUE_SHARE = Meaning(
+    "torque_pct",
+    N_("Torque in percent"),
+    _TORQUE_WORDS,
+    _OF_RATING,
+    symbols=meanings.TORQUE.symbols,
+    stands_for="torque_nm",
+)
+RATING = Meaning(
+    "rated_torque_nm",
+    N_("Rated torque"),
+    "(motor)?(rated|nominal)(motor)?torque|(motor)?(nenn|bemessungs)(dreh)?moment",
+    units.TORQUE,
+    symbols="mn",
+)
+POWER = Meaning(
+    "power_kw",
+    N_("Power"),
+    "(shaft|mechanical|measured|actual)?power|(wellen|mechanische|ist)?leistung",
+    units.POWER,
+    symbols="p",
+    with_unit="",
+)
+SPEED = replace(meanings.SPEED, hints="speed|drehzahl|rpm|tacho", unless=_NOT_MEASURED)
+ANGLE = replace(meanings.ANGLE, hints="(joint|cardan|gelenk|beug|spindle|spindel).*(angle|winkel)")
+
+MEANINGS = (TIME, DATE, DURATION, SHARE, TORQUE, TORQUE_SHARE, RATING, POWER, SPEED, ANGLE)
+# Of each group, one column is used: the one that the user chose, or else the first.
+WEIGHTS = (SHARE.name, DURATION.name, TIME.name)
+LOADS = (TORQUE.name, TORQUE_SHARE.name, POWER.name)

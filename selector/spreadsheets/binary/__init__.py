@@ -1,0 +1,1 @@
+"""Readers of binary files. They run in a child process, which `workbook.py` starts."""

@@ -1,0 +1,40 @@
+"""The workbooks of Excel 97 to 2003."""
+
+import sys
+from collections.abc import Iterator
+from datetime import timedelta
+
+import xlrd
+
+from selector.spreadsheets.binary.grid import Book, Cell, cell_of, check_extent, completed
+
+
+def open_xls(path: str) -> Book:
+    # Merged ranges count as formatting.
+    book = xlrd.open_workbook(path, sys.stderr, formatting_info=True, ragged_rows=True)
+
+    def value(cell: xlrd.sheet.Cell) -> Cell:
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        if cell.ctype == xlrd.XL_CELL_BOOLEAN:
+            return str(bool(cell.value))
+        if cell.ctype != xlrd.XL_CELL_DATE:
+            return cell_of(cell.value)
+        shape = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+        if cell.value < 1 or "[h" in shape.lower():
+            return cell_of(timedelta(days=cell.value))
+        return str(xlrd.xldate_as_datetime(cell.value, book.datemode))
+
+    def rows(name: str) -> Iterator[list[Cell]]:
+        sheet = book.sheet_by_name(name)
+        check_extent(sheet.nrows, sheet.ncols)
+        merges = [
+            ((top, left), (end - 1, right - 1)) for top, end, left, right in sheet.merged_cells
+        ]
+        cells = ([*map(value, row), *[""] * (sheet.ncols - len(row))] for row in sheet.get_rows())
+        return completed(cells, {}, merges)
+
+    def holds_anything(sheet: xlrd.sheet.Sheet) -> bool:
+        return any(cell.value != "" for row in sheet.get_rows() for cell in row)
+
+    return Book([s.name for s in book.sheets() if not s.visibility and holds_anything(s)], rows)

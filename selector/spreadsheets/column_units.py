@@ -1,0 +1,57 @@
+"""The units that a file names for a column: in its heading, in rows of units, or above."""
+
+import re
+from collections.abc import Sequence
+
+from calculations import units
+from calculations.numbers import find_unit
+from calculations.units import Quantity, Unit
+from selector.spreadsheets.headings import bare_unit, unit_endings
+from selector.spreadsheets.tables import Table
+
+_BRACKETS = re.compile(r"[(\[{<]([^()\[\]{}<>]*)[)\]}>]")
+_WORDS = re.compile(r"[\s,;:=()\[\]\"']+")
+# Units of torque and power that we do not convert, and those of a sensor's raw signal.
+_FOREIGN = re.compile(r"kpm|kgf?m|ncm|mnm|ozin|kva|mv|mv/v|ma|hz|pu|counts|digits", re.IGNORECASE)
+# Figures in one of these must never be read in another.
+_APART = (units.TORQUE, units.POWER, units.SPEED, units.PERCENT, units.FORCE)
+
+
+def texts_in_heading(heading: str, quantity: Quantity) -> list[str]:
+    """What stands in a heading as a unit, be it one of this quantity or not.
+
+    >>> texts_in_heading("Spindle kNm (top)", units.TORQUE), texts_in_heading("Ch 1", units.TORQUE)
+    (['kNm'], [])
+    """
+    bracketed = [text for part in _BRACKETS.findall(heading) if (text := bare_unit(part))]
+    endings = unit_endings(_BRACKETS.sub("", heading).strip())
+    words = [word for word in _WORDS.split(heading.replace("_", " ")) if len(word) > 2]
+    for texts in (bracketed, endings, words):
+        if own := [text for text in texts if find_unit(text, quantity)]:
+            return own[:1]
+    return bracketed or [t for t in endings if _FOREIGN.fullmatch(t) or is_other(t, quantity)][:1]
+
+
+def texts_in_rows(table: Table, index: int) -> list[str]:
+    cells = (str(row[index]) for row in table.unit_rows if index < len(row))
+    return list(dict.fromkeys(text for cell in cells if (text := bare_unit(cell))))
+
+
+def is_other(text: str, quantity: Quantity) -> bool:
+    """Whether this is a unit of something else, as kW is for a torque."""
+    others = (q for q in _APART if q is not quantity and (len(text) > 1 or q is units.PERCENT))
+    return not find_unit(text, quantity) and any(find_unit(text, other) for other in others)
+
+
+def unit_in_preamble(table: Table, quantity: Quantity) -> Unit | None:
+    """A unit other than the metric one that the text above the table mentions."""
+    if quantity not in (units.TORQUE, units.POWER, units.SPEED):
+        return None
+    words = _WORDS.split(" ".join(str(cell) for row in (*table.above, *table.head) for cell in row))
+    found = (find_unit(word, quantity) for word in words if len(word) > 1 and word != "S1")
+    return next((unit for unit in found if unit and unit != quantity.metric), None)
+
+
+def units_in(cells: Sequence[object], quantity: Quantity) -> set[Unit | None]:
+    """The units in a column of units. None stands for a cell that is none of this quantity."""
+    return {find_unit(bare_unit(str(cell)), quantity) for cell in cells}
