@@ -18,7 +18,7 @@ from bench.server import CARDAN, Server
 from bench.timing import BARE, Result, compare
 
 _RUNS = 3
-_MB = 400
+_MB = 300
 
 
 def _write_list(path: Path, count: int) -> None:

@@ -62,12 +62,10 @@ def default_yoke(size: Size, request: Request) -> Yoke:
 
 
 def chosen_yokes(size: Size, request: Request, default: Yoke) -> tuple[ChosenYoke, ChosenYoke]:
-    return (
-        choose_yoke(size, YokeCode.of(request.left or default.code, request.left_joint_side_bolts)),
-        choose_yoke(
-            size, YokeCode.of(request.right or default.code, request.right_joint_side_bolts)
-        ),
-    )
+    left = request.left or default.code, request.left_joint_side_bolts
+    right = request.right or default.code, request.right_joint_side_bolts
+    first = choose_yoke(size, YokeCode.of(*left))
+    return first, first if right == left else choose_yoke(size, YokeCode.of(*right))
 
 
 def namesakes(request: Request, catalog: Catalog) -> list[Yoke]:

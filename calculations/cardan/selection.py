@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calculations.cardan.candidate import Candidate, Case, case_of, check_size
+from calculations.cardan.candidate import Candidate, Case, case_of, check_size, serving
 from calculations.cardan.designs import Advice, advise_design
 from calculations.cardan.records import Catalog
 from calculations.cardan.request import Request
@@ -55,7 +55,9 @@ def select(request: Request, catalog: Catalog, *, all_sizes: bool = True) -> Sel
         return selection
 
     # In a short gap the small sizes may fit as CSL while the one that is needed fits only as CSS.
-    if too_short := {c.size.code for c in selection.candidates if "length" in c.failed}:
+    too_short = {c.size.code for c in selection.candidates if "length" in c.failed}
+    short_case = case_of(request, catalog, "CSS") if too_short else None
+    if short_case and any(serving(short_case, catalog.sizes[code]) for code in too_short):
         reason = note("design_short_for_size")
         short = _select_design(request, catalog, "CSS", Advice("CSS", reason), all_sizes)
         if short.current.serves and short.current.size.code in too_short:

@@ -88,7 +88,8 @@ def grip_of(yoke: Yoke, guides: Guides) -> Grip | None:
 
 
 def weakest_grip(left: Yoke, right: Yoke, guides: Guides) -> Grip | None:
-    grips = (grip_of(yoke, guides) for yoke in dict.fromkeys((left, right)) if yoke.by_friction)
+    yokes = (left,) if left is right else (left, right)
+    grips = (grip_of(yoke, guides) for yoke in yokes if yoke.by_friction)
     return min(filter(None, grips), key=lambda grip: grip.torque_nm, default=None)
 
 

@@ -66,8 +66,13 @@ def template_rows(d: Display) -> list[list[Value]]:
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def result_rows(drives: DriveList, d: Display, *, codes: bool) -> Iterator[list[Value]]:
-    """With `codes`, headings and verdicts are those that programs rely on, in any language."""
+def result_rows(
+    drives: DriveList, d: Display, *, codes: bool, start: int = 0, stop: int | None = None
+) -> Iterator[list[Value]]:
+    """The headings, and the drives from `start` to `stop`.
+
+    With `codes`, headings and verdicts are those that programs rely on, in any language.
+    """
     layout = drives.layout
     own = layout.columns
     # A result that is sized again gets its results replaced.
@@ -82,7 +87,7 @@ def result_rows(drives: DriveList, d: Display, *, codes: bool) -> Iterator[list[
     yield [*headings, *(ADDED if codes else map(d.gettext, ADDED.values()))]
     # In every row, so that they survive sorting and filtering.
     warnings = [d.remark(remark) for remark in drives.warnings]
-    for row in drives.sized():
+    for row in drives.sized(start, stop):
         verdict, check = row.verdict, row.governing.name if row.governing else ""
         if not codes:
             verdict, check = d.gettext(VERDICTS[verdict]), check and d.gettext(labels.CHECKS[check])

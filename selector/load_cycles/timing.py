@@ -17,9 +17,9 @@ _PAUSE = 10
 
 def one_reading(both: Values) -> Values:
     """Day first or month first, whichever gives real dates in their order."""
-    known = ~np.isnan(both).all(axis=1)
-    if np.array_equal(both[:, 0], both[:, 1], equal_nan=True):
+    if np.array_equal(both[:, 0], both[:, 1]):
         return both[:, 0].copy()
+    known = ~np.isnan(both).all(axis=1)
     real = [way for way in both.T if not np.isnan(way[known]).any()]
     steps = [np.diff(way[known]) for way in real]
     jumps = [min((step < 0).sum(), (step > 0).sum()) for step in steps]

@@ -93,7 +93,7 @@ def _filled(row: Row) -> Row:
 
 def _well_parted(top: Sequence[Row]) -> bool:
     """False if the last rows' cells still hold what looks like a delimiter."""
-    rows = [row for row in top if row and any(c.isdigit() for c in str(row))][-10:]
+    rows = [row for row in top if any(map(is_figure, row))][-10:]
     for row in rows:
         if not (_UNPARTED if len(row) == 1 else _DELIMITER).search("\n".join(map(str, row))):
             return True

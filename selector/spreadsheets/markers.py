@@ -77,7 +77,7 @@ def is_figure(cell: Cell) -> bool:
     if not isinstance(cell, str):
         return True
     if _FIGURE.match(cell):
-        return cell.isdigit() or not is_unit(cell)
+        return not (cell.startswith("1/") and is_unit(cell))
     return (cell in MISSING and cell.lower().endswith(("nan", "inf"))) or (
         cell == "=?" or bool(ERROR_CELL.fullmatch(cell)) or is_stamp(cell[:40])
     )

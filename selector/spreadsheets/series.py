@@ -299,7 +299,7 @@ def _one_by_one(
 
 def _stamps(cells: Sequence[Cell], numbers: Numbers, column: Column) -> Values:
     seconds = read_stamps(list(map(str, cells)))
-    for at in np.flatnonzero(np.isnan(seconds).all(axis=1)).tolist():
+    for at in np.flatnonzero(np.isnan(seconds[:, 0]) & np.isnan(seconds[:, 1])).tolist():
         if (text := str(cells[at]).strip()) not in MISSING:
             remark = (
                 fault_of(text) if markers.is_faulty(text) else fail("not_a_time", text=text[:40])

@@ -1,3 +1,7 @@
+import os
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +15,12 @@ from selector.cardan.fields import FIELDS
 from selector.drive_lists.meanings import MEANINGS
 from selector.drive_lists.results import ADDED, result_rows
 from selector.drive_lists.sizing import ERROR, DriveList, understand_list
-from selector.spreadsheets.writing import spreadsheet
+from selector.spreadsheets.writing import Value, spreadsheet
 from selector.uploads import MARKS
+from selector.wording.display import Display
 
+_PART = 500
+_inherited: list[tuple[DriveList, Display]] = []
 _SETTABLE = {m.name: m for m in MEANINGS if m.name not in ("reference", "quantity")}
 
 
@@ -35,7 +42,7 @@ class Command(FileCommand):
         constants, mark = dict(map(_constant, options["set"])), MARKS.get(options["decimal_mark"])
         with self.reading(understand_list, options) as (layout, d):
             drives = DriveList(layout, current_catalog(), constants, mark)
-            rows = list(result_rows(drives, d, codes=True))
+            rows = _sized_rows(drives, d)
             kind = "xlsx" if out.suffix.lower() == ".xlsx" else "csv"
             out.write_bytes(spreadsheet(rows, kind, d.language, marked=d.language == "de"))
         results = [dict(zip(ADDED, row[-len(ADDED) :], strict=True)) for row in rows[1:]]
@@ -43,6 +50,26 @@ class Command(FileCommand):
         for message in [*map(d.remark, drives.warnings), *faults[:20]]:
             self.stderr.write(message, style_func=str)
         self.stdout.write(f"Drives: {len(results)}, faulty rows: {len(faults)}.")
+
+
+def _sized_rows(drives: DriveList, d: Display) -> list[list[Value]]:
+    """A long list is shared among the processor's cores: 20 000 drives take 20 s on one."""
+    starts = range(0, len(drives.rows), _PART)
+    workers = min(os.cpu_count() or 1, len(starts), 8)
+    if workers < 2 or sys.platform != "linux":
+        return list(result_rows(drives, d, codes=True))
+    # The forked workers inherit the list, and ask the database nothing.
+    with ProcessPoolExecutor(workers, get_context("fork"), _inherit, (drives, d)) as pool:
+        parts = list(pool.map(_part, starts))
+    return [parts[0][0], *(row for part in parts for row in part[1:])]
+
+
+def _inherit(drives: DriveList, d: Display) -> None:
+    _inherited.append((drives, d))
+
+
+def _part(start: int) -> list[list[Value]]:
+    return list(result_rows(*_inherited[0], codes=True, start=start, stop=start + _PART))
 
 
 def _constant(text: str) -> tuple[str, str]:

@@ -233,3 +233,10 @@ def test_any_row_is_sized_or_named(catalog, changed, dropped):
             drives = DriveList(layout, catalog, {}, None)
             *_, verdict, message, _ = list(result_rows(drives, display("de", "us"), codes=True))[-1]
             assert bool(message) is (verdict != "pass" or "überdimensioniert" in message)
+
+
+def test_a_long_list_keeps_its_order(sized):
+    rows = sized(f"{HEADINGS},Tag\n" + "".join(f"{DRIVE},M{n}\n" for n in range(1001)))
+    assert [(r["Tag"], r["designation"]) for r in rows] == [
+        (f"M{n}", DESIGNATION) for n in range(1001)
+    ]
