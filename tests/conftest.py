@@ -74,18 +74,31 @@ def new_data(tmp_path_factory):
     return copy
 
 
-# Tests that start a browser, a server or a command, and those that mostly wait for PDFs.
+# Tests that start a browser, a server or a command, that mostly wait for PDFs, or that fuzz pages.
 SLOW = (
     "tests/browser/",
+    "tests/catalog/test_changes",
     "tests/config/test_backup",
     "tests/config/test_outbox",
+    "tests/config/test_public",
     "tests/config/test_running",
     "tests/config/test_serving",
-    "tests/catalog/test_changes",
+    "tests/fourth_family/",
+    "tests/quotes/test_access",
     "tests/quotes/test_concurrency",
+    "tests/quotes/test_inquiries",
+    "tests/quotes/test_mail",
+    "tests/quotes/test_office",
+    "tests/quotes/test_quoting",
+    "tests/selector/api/test_routes.py::test_any_body",
     "tests/selector/api/test_schemathesis",
     "tests/selector/cardan/test_datasheet",
+    "tests/selector/drawings/test_dxf",
     "tests/selector/pdf/test_bounds",
+    "tests/selector/spreadsheets/test_workbooks",
+    "tests/selector/views/test_bad_input",
+    "tests/selector/views/test_driveline.py::test_no_input_breaks",
+    "tests/test_one_judgement",
 )
 
 

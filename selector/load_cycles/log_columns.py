@@ -17,6 +17,7 @@ from selector.load_cycles.meanings import (
     MEANINGS,
     RATING,
     TIME,
+    TORQUE,
     TORQUE_SHARE,
     WEIGHTS,
 )
@@ -39,6 +40,9 @@ def understand_log(data: bytes, settled: Mapping[int, str], sheet: str | None = 
     if any(column.samples for column in layout.columns):
         empty = (c for c in times if not any(map(markers.is_figure, c.samples)))
         layout = layout.changing(*(column.unused for column in empty))
+    # Stamps need no unit, so "hh:mm:ss" or "UTC" in its place is no doubt.
+    odd = (c for c in layout.columns if c.doubt and c.doubt.code == "column_unit")
+    layout = layout.changing(*(replace(c, doubt=None) for c in odd if holds_stamps(c)))
     layout = _one_of(_one_of(_with_date(layout), WEIGHTS), LOADS)
     used = layout.used
     if (date := used.get(DATE.name)) and TIME.name not in used:
@@ -65,7 +69,12 @@ def _one_of(layout: Layout, names: Sequence[str]) -> Layout:
 
     def order(name: str) -> tuple[bool, ...]:
         column = used[name]
-        return not column.settled, column.terse, column.fit is Fit.UNKNOWN_UNIT and name != names[0]
+        odd = column.fit is Fit.UNKNOWN_UNIT and column.doubt is not None
+        return (
+            not column.settled,
+            column.terse,
+            odd and name != TORQUE.name,
+        )
 
     spare = sorted((name for name in names if name in used), key=order)[1:]
     return layout.changing(

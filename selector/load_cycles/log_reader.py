@@ -9,7 +9,7 @@ from calculations.cardan import formulas
 from calculations.cardan.measured import MAX_ROWS, Measured, Values, condense, trace_of
 from calculations.cardan.records import Catalog
 from calculations.cardan.validation import RANGES, SHARE_TOLERANCE
-from calculations.checks import fail, note
+from calculations.checks import Remark, fail, note
 from calculations.numbers import UnreadableError
 from calculations.problems import outside
 from selector.load_cycles import plausibility, timing
@@ -100,7 +100,7 @@ def read_log(
         condense(weights, torque_nm, speed_rpm, angle_deg, least_deg),
         rows=int((~left_out).sum()),
         gap_s=float(weights.max()) if long else None,
-        warnings=tuple(review.warnings),
+        warnings=tuple(map(_printable, review.warnings)),
         trace=trace_of(
             spans, torque_nm, speed_rpm, left_out, timed=weight not in (None, SHARE.name)
         ),
@@ -108,6 +108,15 @@ def read_log(
     if review.questions:
         raise QuestionError(review.questions[0], measured)
     return measured
+
+
+def _printable(remark: Remark) -> Remark:
+    """A warning quotes the file and is stored, and PostgreSQL refuses some characters."""
+    values = {
+        name: "".join(filter(str.isprintable, value)) if isinstance(value, str) else value
+        for name, value in remark.values.items()
+    }
+    return remark._replace(values=values)
 
 
 def _sources(

@@ -8,6 +8,7 @@ from calculations import units
 from calculations.units import Quantity, Unit
 from selector.spreadsheets import meanings
 from selector.spreadsheets.headings import Meaning
+from selector.spreadsheets.stamps import DATES
 
 _PERCENT, _PER_UNIT = Unit("%"), Unit("p.u.", 100)
 _OF_RATING = Quantity(_PERCENT, _PERCENT, {"%": _PERCENT, "prozent": _PERCENT, "pu": _PER_UNIT})
@@ -43,7 +44,7 @@ TIME = Meaning(
     vague="time|zeit",
     with_unit="",
 )
-DATE = Meaning("date", N_("Date"), "date|datum", units.DURATION, vague="day|tag")
+DATE = Meaning("date", N_("Date"), "date|datum", DATES, vague="day|tag")
 TORQUE = replace(
     meanings.TORQUE,
     words=_TORQUE_WORDS,

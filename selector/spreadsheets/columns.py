@@ -125,7 +125,7 @@ def setting(meaning: Meaning, unit: Unit | None) -> str:
 
 
 def _holds_units(column: Column) -> bool:
-    named = column.heading == "" or markers.UNIT_KEY.search(fold(column.heading))
+    named = column.heading == "" or markers.UNIT_KEY.fullmatch(fold(column.heading))
     units = [markers.is_unit(cell) and (named or len(str(cell)) > 1) for cell in column.samples]
     return bool(units) and all(units)
 

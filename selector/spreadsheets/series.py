@@ -23,7 +23,7 @@ from selector.spreadsheets.cells import decimal_mark, fault_of, proven_marks, re
 from selector.spreadsheets.columns import Column
 from selector.spreadsheets.headings import bare_unit
 from selector.spreadsheets.markers import MISSING
-from selector.spreadsheets.stamps import Values, is_stamp, read_stamps
+from selector.spreadsheets.stamps import DATES, Values, is_stamp, read_stamps
 from selector.spreadsheets.tables import Columns, Table, trimmed
 from selector.spreadsheets.workbook import Cell
 
@@ -63,7 +63,7 @@ class _BothMarksError(Exception):
 
 
 def holds_stamps(column: Column) -> bool:
-    timed = column.meaning is not None and column.meaning.quantity is DURATION
+    timed = column.meaning is not None and column.meaning.quantity in (DURATION, DATES)
     return timed and any(is_stamp(str(cell)) for cell in column.samples[:1])
 
 

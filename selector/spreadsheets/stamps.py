@@ -10,9 +10,13 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from calculations.units import Quantity, Unit
+
 Values = NDArray[np.float64]
 
 DAY_S = 86_400
+# That of a column of dates, which has no unit.
+DATES = Quantity(Unit(""), Unit(""))
 
 _ZEROS = str.maketrans("123456789", "000000000")
 _DATES = (

@@ -232,3 +232,9 @@ def test_the_rule_of_thumb(catalog, speed_rpm, share):
 )
 def test_the_flange_fit_by_speed(catalog, speed_rpm, fit):
     assert catalog.guides.flange_tolerance(speed_rpm).fit == fit
+
+
+def test_a_tilt_makes_the_angles_equal_and_keeps_the_plan_view():
+    directions = [direction(0, 20), direction(10, 20), direction(4, 20)]
+    found = {(t.shaft, t.vertical_deg, t.horizontal_deg) for t in tilts(directions, [0])}
+    assert {(2, 0, 20), (0, 4, 20)} <= found

@@ -60,3 +60,11 @@ def test_short_spells_enter_the_chart_with_less(duty, torque):
         kind="plain", torque_nm=20, speed_rpm=900, angle_deg=10, correction_factor=0.92, duty=duty
     )
     assert round(request.chart_torque_nm, 2) == torque
+
+
+def test_the_shaft_between_two_small_joints_whirls_as_a_solid_bar(library):
+    answer = joint_answer(Drive(400, 700, 2900, 2), library)
+    joint = library.joints.joints[answer.size]
+    (remark,) = (remark for remark in answer.remarks if remark.code == "pair_whirls")
+    critical_rpm = 1.21e8 * joint.outside_mm / (2900 - joint.length_mm) ** 2
+    assert remark.values["limit_rpm"] == pytest.approx(0.65 * critical_rpm)

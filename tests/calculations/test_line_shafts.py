@@ -6,7 +6,12 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from calculations.line_shafts import formulas
-from calculations.line_shafts.order_code import OrderCode, check_order_code, read_order_code
+from calculations.line_shafts.order_code import (
+    OrderCode,
+    check_order_code,
+    order_code,
+    read_order_code,
+)
 from calculations.line_shafts.selection import Request, select
 from calculations.numbers import UnreadableError
 
@@ -111,3 +116,35 @@ def test_unreadable_codes(text):
 def test_a_code_reads_back(length, bore, special):
     code = OrderCode("ZAE", "60", length, bore / 1000, 20, special)
     assert read_order_code(str(code)) == code
+
+
+def test_the_torsional_frequency_of_two_unequal_masses():
+    # An example of openTorsion's.
+    assert formulas.torsional_frequency_hz(9.775e6, 211.4, 8.3) == approx(176.08, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("changes", "check", "utilisation"),
+    [
+        ({"bore_1_mm": 9.5, "bore_2_mm": 30}, "bore", 19 / 9.5),
+        ({"bore_1_mm": 21, "bore_2_mm": 63}, "bore", 63 / 42),
+        ({"max_twist_deg": 2}, "twist", 0.669 / 2),
+        ({"speed_rpm": 2000}, "speed", 2000 / (0.65 * 6310)),
+        ({"angular_deg": 0.5}, "misalignment", 0.25),
+    ],
+)
+def test_utilisations(library, changes, check, utilisation):
+    assert chosen(library, **changes).checks[check].utilisation == approx(utilisation, rel=2e-3)
+
+
+def test_angle_and_offset_share_the_bellows(library):
+    (remark,) = (
+        chosen(library, angular_deg=1.5, lateral_mm=24.54 / 2).checks["misalignment"].remarks
+    )
+    assert remark.values["share_pct"] == approx(125, abs=0.05)
+
+
+@pytest.mark.parametrize(("length_mm", "code"), [(1500.4, "1500"), (1500.5, "1501")])
+def test_an_order_code_has_whole_millimetres(length_mm, code):
+    request = Request(model="ZA", torque_nm=150, length_mm=length_mm, bore_1_mm=20, bore_2_mm=25)
+    assert str(order_code(request, "150")) == f"ZA/150/{code}/20/25"

@@ -81,3 +81,25 @@ def test_each_remedy_serves_and_one_step_less_does_not(catalog, request_):
             name, step = steps[remedy.remark.code]
             beyond = replace(mended, **{name: round(getattr(mended, name) + step, 1)})
             assert select(beyond, catalog).recommended is None
+
+
+def changes_of(catalog, request, code):
+    return next(r.changes for r in find_remedies(select(request, catalog)) if r.remark.code == code)
+
+
+def test_another_length_keeps_the_travel(catalog):
+    request = light(length_mm=7000, length_min_mm=6980, length_max_mm=7030)
+    found = changes_of(catalog, request, "remedy_length")
+    assert [found[n] - found["length_mm"] for n in ("length_min_mm", "length_max_mm")] == [-20, 30]
+
+
+def test_less_travel_is_shared_as_before(catalog):
+    request = light(length_mm=2550, length_min_mm=2450, length_max_mm=2850)
+    found = changes_of(catalog, request, "remedy_travel")
+    assert abs(3 * (2550 - found["length_min_mm"]) - (found["length_max_mm"] - 2550)) <= 4
+
+
+def test_a_lower_torque_keeps_each_stages_sign(catalog):
+    request = cycle(Stage(0.5, -400_000, 1, 3), Stage(0.5, 900, 1, 3), required_life_h=100)
+    first, second = changes_of(catalog, request, "remedy_torque")["load_cycle"]
+    assert -400_000 < first.torque_nm < -100_000 and second.torque_nm == 900

@@ -10,6 +10,7 @@ from pytest import approx
 
 from calculations.driveline.analysis import Bearings, Layout, Spline, analyse
 from calculations.driveline.geometry import direction
+from calculations.driveline.statics import JointLoad, bearing_peaks_n
 from tests import chain
 
 SLOPE = st.integers(-15, 15)
@@ -158,3 +159,12 @@ def test_an_even_output_does_not_make_a_smooth_shaft(solve, mass, limit, share, 
 @pytest.mark.parametrize(("speed", "verdict"), [(299, "confirm"), (300, "confirm"), (301, "fail")])
 def test_uneven_running_at_a_low_speed(solve, speed, verdict):
     assert solve(0, 4, -1.1, speed_rpm=speed).verdict == verdict
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_the_sliding_force_acts_in_whichever_sense_is_worse(sense):
+    x, y, _ = np.eye(3)
+    load = JointLoad(axis=x, neighbour=sense * y, force=np.array([y]), moment=np.zeros((1, 3)))
+    # 100 N from the torque and 50 N from sliding, on an overhang as long as the spacing.
+    assert bearing_peaks_n(load, 100, 300, 300, 50) == (150, 300)
+    assert bearing_peaks_n(load, 100, 300, 300) == (100, 200)

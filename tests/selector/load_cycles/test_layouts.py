@@ -81,6 +81,7 @@ READ = {
     "an end marker": ("Time;Torque;Speed\n" + PLAIN + "*** End of data ***\n",),
     "padding": ("Time;Torque;Speed\n" + PLAIN + "\x1a" + "\0" * 500,),
     "date and time": ("Date;Time;Torque;Speed\n" + rows("1{t}.05.2026;06:30;{m};{n}"),),
+    "a pattern for a unit": ("Zeit [hh:mm];Torque;Speed;f [Hz]\n" + rows("08:0{t};{m};{n};50"),),
     "a date alone": ("Datum;Torque;Speed\n" + rows("1{t}.05.2026 06:30;{m};{n}"),),
     **{
         form: ("Time;Torque;Speed\n" + rows(form + ";{m};{n}"),)

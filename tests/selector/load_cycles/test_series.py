@@ -130,6 +130,11 @@ def test_the_page_shows_the_file_and_asks_before_it_gives_a_result():
     assert "first in row 2. Left out." in page.text and "Bearing life with" in page.text
 
 
+def test_a_warning_quotes_the_file_as_text():
+    page = upload("/load-cycle/", log(range(400), [9000] * 400) + "\n" * 99 + "<b>x\0y\n")
+    assert "first “<b>xy” in row 501" in page.text and "<b>x" not in page.html
+
+
 @pytest.mark.slow
 def test_a_warning_reaches_the_summary_and_the_sheet():
     summary = in_wizard(log(range(6), ["NaN", *TORQUES])).press("To the summary")

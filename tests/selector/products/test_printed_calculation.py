@@ -29,6 +29,10 @@ SHEETS = {
         link("pdf", horizontal_deg=3, vertical_deg=2.5, **NO_ANGLE),
         "n_A M_A β_A L_h M_S n_G n_S LZ F_V T_R M_B n_max·β_A Limit",
     ),
+    "one plane": (
+        link("pdf", horizontal_deg=3, **NO_ANGLE),
+        "n_A M_A β_A L_h M_S n_G n_S LZ F_V T_R M_B n_max·β_A Limit",
+    ),
     "offsets": (
         link(
             "pdf", horizontal_offset_mm=90, vertical_offset_mm=130, length_min_mm=2510, **NO_ANGLE
@@ -77,7 +81,13 @@ SETTINGS = ["lang=en", "lang=de", "lang=en&units=us", "lang=de&units=us"]
 def sheet(client, monkeypatch):
     """A sheet's HTML, as the renderer would get it."""
     monkeypatch.setattr("selector.pdf.render_pdf", lambda html, paper: html.encode())
-    return lambda url: client.get(url).content.decode()
+
+    def html_of(url):
+        response = client.get(url)
+        assert response.status_code == 200
+        return response.content.decode()
+
+    return html_of
 
 
 @pytest.mark.parametrize("setting", SETTINGS)
@@ -137,3 +147,12 @@ def test_a_line_that_lies_is_noticed(lie):
     assert has_the_shape_of("9550 · P / n_A", "9550 · 1000 / 710")
     with pytest.raises(AssertionError):
         recompute(lie)
+
+
+@pytest.mark.parametrize(("torque_nm", "relation"), [(95_999, "≤"), (96_000, "≤"), (96_001, ">")])
+def test_a_condition_at_its_limit(sheet, torque_nm, relation):
+    load = {"load_mode": "torque", "torque_nm": 1000, "speed_rpm": 10, "peak_torque_nm": torque_nm}
+    rows = printed_rows(sheet(link("pdf", size="3065", **load)))
+    conditions = [text for _, texts, _ in rows for text in texts]
+    assert relation in next(text for text in conditions if "M_DS" in text)
+    assert any(re.match(r"LZ \+ LV = 2645\smm >", text) for text in conditions)

@@ -81,7 +81,7 @@ def test_further_sheets_are_named_and_can_be_chosen(sized):
         sized(book(SHEETS), "--sheet=Hall 3")
 
 
-def test_on_the_page_too():
+def test_the_page_offers_the_sheets():
     page = upload("/drive-list/", book(SHEETS))
     assert "Drives: 1" in page.text and "and not: Hall 2" in page.text
     assert "Drives: 2" in page.press("Read it this way", sheet="Hall 2").text
