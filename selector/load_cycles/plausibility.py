@@ -86,7 +86,8 @@ def blank_markers(
             omitted |= found
     if blank.any():
         text = f"{raw[blank.argmax()]:.10g}"
-        review.warnings.append(note("overflow", text=text, **_place(series, column, blank)))
+        count, row, other = _place(series, column, blank).values()
+        review.warnings.append(note("overflow", text=text, count=count, row=row, other=other))
     omitted |= blank
     values[omitted] = np.nan
     return omitted

@@ -164,8 +164,8 @@ def _settle(column: Column, text: str, meanings: Sequence[Meaning], stated: list
         if column_units.is_other(text, meaning.quantity) and not column.doubt:
             return replace(column, doubt=fail("column_other_quantity", text=text[:40]))
         if column.unit and find_unit(text, meaning.quantity) not in (None, column.unit):
-            values = {"other": column.name, "text": text, "unit": column.unit.symbol}
-            column = replace(column, warning=note("unit_overruled", **values))
+            warning = note("unit_overruled", other=column.name, text=text, unit=column.unit.symbol)
+            column = replace(column, warning=warning)
     return column
 
 
@@ -285,16 +285,16 @@ def _lookalike(
             texts += column_units.texts_in_heading(column.heading, meaning.quantity)
         if not meaning.resembles(column.heading, texts):
             continue
-        values = {"other": column.name, "label": meaning.label}
+        name, label = column.name, meaning.label
         if meaning.choices:
-            return replace(column, warning=note("column_not_understood", **values))
+            return replace(column, warning=note("column_not_understood", other=name, label=label))
         if not _holds_figures(column):
             continue
         rival = next((c for c in columns if c.meaning and c.meaning.covers(meaning)), None)
         if rival is None:
             return replace(column, doubt=fail("column_maybe", label=meaning.label))
         if meaning.warns_of_second and not rival.settled:
-            return replace(column, warning=note("column_second", **values))
+            return replace(column, warning=note("column_second", other=name, label=label))
     return column
 
 
