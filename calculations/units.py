@@ -83,9 +83,10 @@ POWER = _quantity(
     (Unit("W", 0.001), "w"),
     (Unit("MW", 1000), "mw"),
 )
+_RPM = Unit("rpm")
 SPEED = _quantity(
-    (Unit("rpm"), "rpm u/min upm r/min rev/min 1/min /min min1 min⁻¹"),
-    (Unit("rpm"), ""),
+    (_RPM, "rpm u/min upm r/min rev/min 1/min /min min1 min⁻¹"),
+    (_RPM, ""),
     (Unit("1/s", 60), "1/s /s s1 s⁻¹ u/s r/s rev/s rps"),
     (Unit("rad/s", 30 / math.pi), "rad/s rad/sec"),
 )

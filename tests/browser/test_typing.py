@@ -105,7 +105,7 @@ def test_half_typed_input_shows_its_error_only_after_a_pause(page):
     def type_(text):
         with page.expect_event("requestfinished"):
             page.locator("#power_kw").fill(text)
-        page.wait_for_function("!document.querySelector('.htmx-request')")
+        expect(page.locator(".htmx-request")).to_have_count(0)
 
     type_("1.5 M")
     page.clock.run_for(700)
