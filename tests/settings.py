@@ -17,6 +17,9 @@ from config.settings import DATABASES  # noqa: E402
 if not os.environ["DATABASE_URL"]:
     # A file, as in operation: in memory, threads would lock each other out.
     DATABASES["default"]["TEST"] = {"NAME": f"{_data.name}/test.sqlite3"}
+else:
+    # The processes of one run share the server.
+    DATABASES["default"]["TEST"] = {"NAME": f"test_{os.getpid()}"}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # Most tests of the pages run without the database.
 CATALOG_LOOK_S = None
