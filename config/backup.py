@@ -12,43 +12,61 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.apps import apps
-from django.core.exceptions import ValidationError
-from django.core.management.color import no_style
-from django.db import DatabaseError, connection, transaction
+from django.conf import settings
+from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
-from catalog.models import Change, Edition
+from catalog.models import Change
+from quotes.accounts import SETUP
+from selector.models import Milestone
 
 FORMAT = 1
-_MANIFEST = "manifest.json"
+MANIFEST = "manifest.json"
 # A first start fills these, and so does a visitor who only looks around.
-_NOT_DATA = (
+NOT_DATA = (
     "auth_permission",
     "catalog_",
     "django_",
     "quotes_counter",
     "quotes_defaults",
     "selector_allowance",
+    "selector_milestone",
     "selector_sharedkey",
 )
+# What reading a damaged archive, or one of another kind, can raise.
+DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    LookupError,
+    TypeError,
+    ValueError,
+    AttributeError,
+    RuntimeError,
+)
 
-_Node = tuple[str, str]
+Node = tuple[str, str]
 
 
 class BackupError(Exception):
     pass
 
 
-def _models(migrations: list[_Node]) -> dict[str, type[Model]]:
+class Contents(NamedTuple):
+    rows: int
+    has_data: bool
+    has_numbers: bool
+
+
+def models_at(migrations: list[Node]) -> dict[str, type[Model]]:
     """The models by table name, as they are after these migrations."""
     loader = MigrationExecutor(connection).loader
     if unknown := [node for node in migrations if node not in loader.graph.nodes]:
@@ -57,7 +75,7 @@ def _models(migrations: list[_Node]) -> dict[str, type[Model]]:
     return {model._meta.db_table: model for model in found}
 
 
-def applied_migrations() -> list[_Node]:
+def applied_migrations() -> list[Node]:
     return sorted(MigrationRecorder(connection).applied_migrations())
 
 
@@ -82,27 +100,96 @@ def _written(value: object) -> str:
 
 
 def back_up(path: Path) -> int:
-    """Returns the number of rows. The file appears whole, and only its owner can read it."""
+    """Like `write_backup`. Returns the number of rows."""
+    return write_backup(path).rows
+
+
+def write_backup(path: Path) -> Contents:
+    """The file appears whole, and only its owner can read it.
+
+    Raises `BackupError` rather than replace another kind of file, or data with none.
+    """
+    path = path.resolve()
+    earlier = replaced_by_backup(path)
     with tempfile.NamedTemporaryFile(dir=path.parent, prefix=".cardan-", delete=False) as file:
         try:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive, _one_moment():
                 migrations = applied_migrations()
                 tables = {
-                    name: _dump(archive, model) for name, model in _models(migrations).items()
+                    name: _dump(archive, model) for name, model in models_at(migrations).items()
                 }
                 manifest = {"format": FORMAT, "migrations": migrations, "tables": tables}
-                archive.writestr(_MANIFEST, json.dumps(manifest, indent=1))
+                archive.writestr(MANIFEST, json.dumps(manifest, indent=1))
             file.flush()
             os.fsync(file.fileno())
+            contents = _read_back(Path(file.name))
+            if earlier:
+                _require_successor(contents, earlier, path)
             os.replace(file.name, path)
         finally:
             Path(file.name).unlink(missing_ok=True)
-    return sum(table["rows"] for table in tables.values())
+    return contents
+
+
+def replaced_by_backup(path: Path) -> Contents | None:
+    """What a backup to this path would replace. Raises `BackupError` if that is no backup."""
+    if not path.exists() or (path.is_file() and not path.stat().st_size):
+        return None
+    if path.is_file():
+        with suppress(*DAMAGE), zipfile.ZipFile(path) as archive:
+            return _contents(archive)
+    raise BackupError(f"{path} exists and is no backup, so it is left alone.")
+
+
+def _require_successor(new: Contents, old: Contents, path: Path) -> None:
+    """Numbers outlive erased cases, so an installation without any is not the same one."""
+    if (old.has_data and not new.has_data) or (old.has_numbers and not new.has_numbers):
+        lacking = "no inquiries or quotes" if new.has_data else "no data"
+        raise BackupError(
+            f"This installation ({settings.DATA_DIR}) has {lacking}, but {path} has, so it is left "
+            "alone. Check CARDAN_DATA_DIR and DATABASE_URL."
+        )
+
+
+def _read_back(path: Path) -> Contents:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            for name, table in json.loads(archive.read(MANIFEST))["tables"].items():
+                # Reading a member to its end also checks its checksum.
+                with archive.open(f"{name}.jsonl") as member:
+                    if sum(1 for _ in member) != table["rows"]:
+                        raise ValueError(name)
+            return _contents(archive)
+    except DAMAGE as error:
+        raise BackupError("The new file could not be read back. Check the disk.") from error
+
+
+def _contents(archive: zipfile.ZipFile) -> Contents:
+    manifest = json.loads(archive.read(MANIFEST))
+    if not {"format", "migrations"} <= set(manifest):
+        raise KeyError("format")
+    tables = manifest["tables"]
+
+    def column(table: str, name: str) -> list[Any]:
+        if table not in tables:
+            return []
+        index = tables[table]["columns"].index(name)
+        return [json.loads(line)[index] for line in archive.read(f"{table}.jsonl").splitlines()]
+
+    filled = any(table["rows"] for name, table in tables.items() if not name.startswith(NOT_DATA))
+    corrected = Change.Kind.CORRECTED in column("catalog_change", "kind")
+    return Contents(
+        rows=sum(table["rows"] for table in tables.values()),
+        has_data=filled or corrected or "" in column("catalog_edition", "shipped"),
+        has_numbers=any(name != SETUP for name in column("quotes_counter", "name")),
+    )
 
 
 def _dump(archive: zipfile.ZipFile, model: type[Model]) -> dict[str, Any]:
     columns = [field.attname for field in model._meta.concrete_fields]
     rows = model._base_manager.order_by("pk").values_list(*columns)
+    if model._meta.db_table == Milestone._meta.db_table:
+        rows = rows.none()
     count = 0
     with archive.open(f"{model._meta.db_table}.jsonl", "w", force_zip64=True) as member:
         # A row can hold a file of many megabytes.
@@ -110,76 +197,3 @@ def _dump(archive: zipfile.ZipFile, model: type[Model]) -> dict[str, Any]:
             member.write(json.dumps(row, default=_written).encode() + b"\n")
             count += 1
     return {"columns": columns, "rows": count}
-
-
-def restore(path: Path) -> int:
-    """Restores into an empty, migrated installation. Returns the number of rows.
-
-    It leaves the database as the backup's release had it: migrate afterwards.
-    """
-    try:
-        with zipfile.ZipFile(path) as archive:
-            manifest = json.loads(archive.read(_MANIFEST))
-            if manifest["format"] != FORMAT:
-                raise BackupError("The backup is from a later release. Upgrade.")
-            if damaged := archive.testzip():
-                raise BackupError(f"The backup is damaged in {damaged}.")
-            migrations = [(app, name) for app, name in manifest["migrations"]]
-            models = _models(migrations)
-            _require_empty()
-            _rebuild(migrations)
-            with transaction.atomic(), connection.cursor() as cursor:
-                for name in models:
-                    cursor.execute(f"DELETE FROM {connection.ops.quote_name(name)}")
-                rows = sum(_fill(archive, m, manifest["tables"][n]) for n, m in models.items())
-                for sql in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
-                    cursor.execute(sql)
-            return rows
-    except (zipfile.BadZipFile, zlib.error, KeyError, TypeError, ValueError, ValidationError) as e:
-        raise BackupError("The file is not a backup of Cardan Selector, or is damaged.") from e
-    except DatabaseError as error:
-        raise BackupError(f"The database refused the data: {error}") from error
-
-
-def _require_empty() -> None:
-    used = [
-        str(model._meta.db_table)
-        for model in apps.get_models()
-        if not model._meta.db_table.startswith(_NOT_DATA) and model._base_manager.exists()
-    ]
-    corrected = Change.objects.filter(kind=Change.Kind.CORRECTED)
-    if corrected.exists() or Edition.objects.filter(shipped="").exists():
-        used.append("changes to the catalogue")
-    if used:
-        raise BackupError(
-            f"This installation is not empty ({', '.join(used)}). "
-            "Restore into a new data folder or database."
-        )
-
-
-def _rebuild(migrations: list[_Node]) -> None:
-    tables = connection.introspection.django_table_names(only_existing=True)
-    with connection.schema_editor() as editor:
-        for table in [*tables, MigrationRecorder.Migration._meta.db_table]:
-            editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
-    executor = MigrationExecutor(connection)
-    # Only the last of each app: naming an earlier one would take the later ones back.
-    executor.migrate(list(dict(migrations).items()))
-
-
-def _fill(archive: zipfile.ZipFile, model: type[Model], table: dict[str, Any]) -> int:
-    """Inserts the rows in SQL, because saving a model would reset its time stamps."""
-    by_name = {field.attname: field for field in model._meta.concrete_fields}
-    fields, quote = [by_name[name] for name in table["columns"]], connection.ops.quote_name
-    columns = ", ".join(quote(str(field.column)) for field in fields)
-    marks = ", ".join(["%s"] * len(fields))
-    sql = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({marks})"
-    count = 0
-    with archive.open(f"{model._meta.db_table}.jsonl") as member, connection.cursor() as cursor:
-        for line in member:
-            cells = zip(fields, json.loads(line), strict=True)
-            cursor.execute(sql, [f.get_db_prep_save(f.to_python(v), connection) for f, v in cells])
-            count += 1
-    if count != table["rows"]:
-        raise BackupError(f"The backup lacks rows of {model._meta.db_table}.")
-    return count

@@ -1,6 +1,5 @@
 """The entry point behind both `cardan` and `manage.py`."""
 
-import os
 import sys
 from importlib.metadata import version
 
@@ -42,8 +41,14 @@ def main() -> None:
         print(version("cardan-selector"))
         return
 
-    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     from django.core.management import execute_from_command_line
+
+    from config.environment import SettingError, choose_settings
+
+    try:
+        choose_settings()
+    except SettingError as error:
+        sys.exit(str(error))
 
     # A command is a module, whose name cannot have the hyphen of `size-list`.
     at = 2 if arguments[1] == "help" else 1

@@ -1,7 +1,6 @@
 """Brings an installation up to date. Every command does so first, so all work on an empty one."""
 
-import ipaddress
-import re
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -9,50 +8,68 @@ from typing import Any
 from django.conf import settings
 from django.core.files import locks
 from django.core.management import BaseCommand, CommandError, call_command
-from django.db import OperationalError, connection
+from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 
 from catalog.loading import FixtureError, load_catalog
 from selector.models import SharedKey
-from selector.web.operator import operator
+from selector.web.operator import LogoError, operator
 
 _ADVISORY_LOCK = 0x43415244
-_ORIGIN = re.compile(r"https?://([\w*.-]+|\[[0-9a-f:]+\])(:[0-9]+)?", re.ASCII)
 
 
 def prepare() -> int:
     """Migrates and loads the catalogue. Returns the number of catalogue rows that changed."""
-    _check_settings()
+    _check_logo()
     try:
-        with alone():
-            executor = MigrationExecutor(connection)
-            if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-                call_command("migrate", interactive=False, verbosity=0)
+        with usable_database(), alone():
+            migrate()
             _share_key()
             return load_catalog()
     except FixtureError as error:
         raise CommandError(error) from error
-    except OperationalError as error:
-        raise CommandError(f"Cannot use the database: {error}") from error
 
 
-def _check_settings() -> None:
+def migrate() -> None:
+    executor = MigrationExecutor(connection)
+    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        with all_or_nothing():
+            if connection.vendor == "postgresql":
+                # A table with checks still to come cannot be altered.
+                connection.cursor().execute("SET CONSTRAINTS ALL IMMEDIATE")
+            call_command("migrate", interactive=False, verbosity=0)
+
+
+@contextmanager
+def all_or_nothing() -> Iterator[None]:
+    """One transaction for changes to tables and rows. Both databases can take either back."""
+    # SQLite alters a table only with these checks off, and cannot turn them off in a transaction.
+    with connection.constraint_checks_disabled(), transaction.atomic():
+        yield
+
+
+@contextmanager
+def usable_database() -> Iterator[None]:
+    """Turns a database that cannot be used into one line that names its setting."""
+    setting = "DATABASE_URL" if os.environ.get("DATABASE_URL") else "CARDAN_DATA_DIR"
+    try:
+        yield
+    except DatabaseError as error:
+        cause = str(error).strip().partition("\n")[0]
+        if password := connection.settings_dict["PASSWORD"]:
+            cause = cause.replace(password, "…")
+        raise CommandError(f"{setting}: cannot use the database: {cause}") from error
+    except PermissionError as error:
+        raise CommandError(f"CARDAN_DATA_DIR: cannot write to {error.filename}.") from error
+
+
+def _check_logo() -> None:
     try:
         operator()
-    except OSError as error:
-        raise CommandError(f"Cannot read CARDAN_OPERATOR_LOGO: {error}") from error
-    origins = {
-        "CARDAN_BASE_URL": [settings.BASE_URL],
-        "CARDAN_EMBED_ORIGINS": settings.EMBED_ORIGINS,
-    }
-    for name, entries in origins.items():
-        if wrong := [entry for entry in entries if entry and not _ORIGIN.fullmatch(entry)]:
-            raise CommandError(f"{name}: {wrong[0]!r} is not like https://www.example.com.")
-    try:
-        for entry in settings.TRUSTED_PROXIES:
-            ipaddress.ip_network(entry)
-    except ValueError as error:
-        raise CommandError(f"CARDAN_TRUSTED_PROXIES: {error}") from error
+    except (OSError, LogoError) as error:
+        cause = getattr(error, "strerror", error)
+        path = settings.OPERATOR_LOGO
+        raise CommandError(f"Cannot read CARDAN_OPERATOR_LOGO ({path}): {cause}.") from error
 
 
 def _share_key() -> None:

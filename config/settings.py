@@ -5,45 +5,35 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-
-from config.secret import stored_secret
-
-env = environ.Env()
-
-
-def _entries(name: str, default: list[str]) -> list[str]:
-    return env.str(name, "").replace(",", " ").split() or default
-
+from config import environment as env
 
 # A wheel carries templates, static files, fixtures and translations inside this package.
 _PACKAGE_DIR = Path(__file__).resolve().parent
 ASSETS_DIR = _PACKAGE_DIR / "assets" if (_PACKAGE_DIR / "assets").is_dir() else _PACKAGE_DIR.parent
 
-_DATA_HOME = Path(env.str("XDG_DATA_HOME", "") or "~/.local/share")
-DATA_DIR = Path(env.str("CARDAN_DATA_DIR", "") or _DATA_HOME / "cardan").expanduser().resolve()
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+_DATA_HOME = Path(env.text("XDG_DATA_HOME", "~/.local/share"))
+DATA_DIR = env.data_folder("CARDAN_DATA_DIR", _DATA_HOME / "cardan")
 
 DEBUG = False
-SECRET_KEY_GIVEN = env.str("CARDAN_SECRET_KEY", "")
-SECRET_KEY = SECRET_KEY_GIVEN or stored_secret(DATA_DIR / "secret-key")
+SECRET_KEY_GIVEN = env.text("CARDAN_SECRET_KEY")
+SECRET_KEY = SECRET_KEY_GIVEN or env.secret_in(DATA_DIR)
 
-BASE_URL = env.str("CARDAN_BASE_URL", "").rstrip("/")
-ALLOWED_HOSTS = _entries(
+BASE_URL = env.origin("CARDAN_BASE_URL")
+ALLOWED_HOSTS = env.entries(
     "CARDAN_ALLOWED_HOSTS",
     [urlsplit(BASE_URL).hostname or "", "localhost", "127.0.0.1", "[::1]"] if BASE_URL else ["*"],
 )
 
 # Stands in for the base URL in mail. `cardan serve` puts its own address here.
 LISTENING_URL = "http://127.0.0.1:8000"
-TRUSTED_PROXIES = _entries("CARDAN_TRUSTED_PROXIES", ["127.0.0.1", "::1"] if BASE_URL else [])
-EMBED_ORIGINS = [origin.rstrip("/") for origin in _entries("CARDAN_EMBED_ORIGINS", [])]
+TRUSTED_PROXIES = env.networks("CARDAN_TRUSTED_PROXIES", ["127.0.0.1", "::1"] if BASE_URL else [])
+EMBED_ORIGINS = env.origins("CARDAN_EMBED_ORIGINS")
 CSRF_TRUSTED_ORIGINS = [BASE_URL] if BASE_URL else []
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = BASE_URL.startswith("https:")
 SECURE_SSL_HOST = urlsplit(BASE_URL).netloc or None
 SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
 SECURE_HSTS_SECONDS = 365 * 86_400 if SECURE_SSL_REDIRECT else 0
-SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = env.bool("CARDAN_HSTS_SUBDOMAINS", True)
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = env.switch("CARDAN_HSTS_SUBDOMAINS", True)
 SESSION_COOKIE_AGE = 12 * 3600
 CSRF_FAILURE_VIEW = "selector.views.errors.stale_form"
 # A quote of 100 lines.
@@ -53,9 +43,9 @@ DATA_UPLOAD_MAX_MEMORY_SIZE = 5 << 20
 
 # So many in so many seconds.
 RATE_LIMITS = {
-    "inquiry-address": (env.int("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
-    "inquiry-client": (env.int("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
-    "pdf-client": (env.int("CARDAN_PDFS_PER_CLIENT", 600), 600),
+    "inquiry-address": (env.count("CARDAN_INQUIRIES_PER_ADDRESS", 6), 3600),
+    "inquiry-client": (env.count("CARDAN_INQUIRIES_PER_CLIENT", 30), 3600),
+    "pdf-client": (env.count("CARDAN_PDFS_PER_CLIENT", 600), 600),
     # Sheets that are prepared while a summary is open: for one client, and for all together.
     "pdf-ahead-client": (20, 600),
     "pdf-ahead": (120, 600),
@@ -78,26 +68,28 @@ CACHES = {
         "OPTIONS": {"MAX_ENTRIES": 200},
     },
 }
-UPLOAD_STORE_BYTES = env.int("CARDAN_UPLOAD_STORE_MB", 2000) << 20
+UPLOAD_STORE_BYTES = env.count("CARDAN_UPLOAD_STORE_MB", 2000) << 20
 
-OPERATOR_NAME = env.str("CARDAN_OPERATOR_NAME", "")
-OPERATOR_ADDRESS = env.str("CARDAN_OPERATOR_ADDRESS", "")
-OPERATOR_EMAIL = env.str("CARDAN_OPERATOR_EMAIL", "")
-OPERATOR_LOGO = env.str("CARDAN_OPERATOR_LOGO", "")
-IMPRINT_URL = env.str("CARDAN_IMPRINT_URL", "")
-PRIVACY_URL = env.str("CARDAN_PRIVACY_URL", "")
+OPERATOR_NAME = env.text("CARDAN_OPERATOR_NAME")
+OPERATOR_ADDRESS = env.text("CARDAN_OPERATOR_ADDRESS")
+OPERATOR_EMAIL = env.addresses("CARDAN_OPERATOR_EMAIL")
+OPERATOR_LOGO = env.text("CARDAN_OPERATOR_LOGO")
+IMPRINT_URL = env.text("CARDAN_IMPRINT_URL")
+PRIVACY_URL = env.text("CARDAN_PRIVACY_URL")
 
-SALES_EMAIL = env.str("CARDAN_SALES_EMAIL", "") or OPERATOR_EMAIL
-SALES_LANGUAGE = "de" if env.str("CARDAN_SALES_LANGUAGE", "") == "de" else "en"
-DEFAULT_FROM_EMAIL = env.str("CARDAN_MAIL_FROM", "") or OPERATOR_EMAIL or "cardan@localhost"
-MAIL_CONFIGURED = bool(env.str("EMAIL_URL", ""))
-EMAIL_TIMEOUT = 20
+SALES_EMAIL = env.addresses("CARDAN_SALES_EMAIL", several=True) or OPERATOR_EMAIL
+# Without one, it is the language of the first login; see `quotes.accounts`.
+SALES_LANGUAGE = env.language("CARDAN_SALES_LANGUAGE")
+DEFAULT_FROM_EMAIL = env.addresses("CARDAN_MAIL_FROM") or OPERATOR_EMAIL or "cardan@localhost"
+MAIL_CONFIGURED = bool(env.text("EMAIL_URL"))
+# RFC 5321, 4.5.3.2: five minutes for a command, and ten for the answer to a message's end.
+EMAIL_TIMEOUT, EMAIL_END_TIMEOUT = 300, 600
+EMAIL_EITHER_TLS = False
 if MAIL_CONFIGURED:
-    _mail = env.email("EMAIL_URL")
-    EMAIL_HOST, EMAIL_BACKEND = _mail["EMAIL_HOST"], _mail["EMAIL_BACKEND"]
-    EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail["EMAIL_HOST_USER"], _mail["EMAIL_HOST_PASSWORD"]
-    EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.get("EMAIL_USE_TLS"), _mail.get("EMAIL_USE_SSL")
-    EMAIL_PORT = _mail["EMAIL_PORT"] or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
+    globals().update(env.mail_server(env.text("EMAIL_URL")))
+
+# Staff are warned when the last backup is older. 0 is for operators who back up by other means.
+BACKUP_DAYS = env.count("CARDAN_BACKUP_DAYS", 2)
 
 # A change to the catalogue reaches every process after this long at most.
 CATALOG_LOOK_S: float | None = 1
@@ -167,12 +159,7 @@ TEMPLATES: list[dict[str, Any]] = [
     },
 ]
 
-_database: dict[str, Any] = {
-    "ENGINE": "django.db.backends.sqlite3",
-    "NAME": DATA_DIR / "db.sqlite3",
-}
-if env.str("DATABASE_URL", ""):
-    _database = env.db("DATABASE_URL")
+_database = env.database("DATABASE_URL", DATA_DIR)
 if _database["ENGINE"].endswith("sqlite3"):
     # Without these, two writers meet "database is locked".
     _database["OPTIONS"] = {
@@ -190,7 +177,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
-TIME_ZONE = env.str("CARDAN_TIME_ZONE", "Europe/Berlin")
+TIME_ZONE = env.time_zone("CARDAN_TIME_ZONE", "Europe/Berlin")
 
 STATIC_URL = "/static/"
 # django-ninja brings Swagger UI. As an installed app, it would slow the start of every command.

@@ -6,7 +6,7 @@ from django.contrib.auth.models import User
 from django.core import signing
 from django.urls import reverse
 
-from quotes.models import Counter
+from quotes.models import Counter, Defaults
 from selector.web.operator import site_url
 
 SETUP = "setup"
@@ -35,3 +35,11 @@ def setup_uses(token: str) -> int | None:
     except signing.BadSignature:
         return None
     return uses if uses == _uses() and not User.objects.exists() else None
+
+
+def note_language(language: str) -> None:
+    """The language of the first login becomes that of the mail to sales."""
+    defaults = Defaults.current()
+    if not defaults.language:
+        defaults.language = language
+        defaults.save()

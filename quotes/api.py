@@ -58,7 +58,7 @@ class InquiryOut(BaseModel):
 
 @router.post(
     "inquiries",
-    response={200: InquiryOut, 201: InquiryOut, 422: FaultsOut, 429: FaultsOut},
+    response={200: InquiryOut, 201: InquiryOut, 422: FaultsOut, 429: FaultsOut, 503: FaultsOut},
     summary="Ask for a quote",
 )
 def inquiries(request: HttpRequest, body: InquiryIn) -> HttpResponse:

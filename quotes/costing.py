@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,8 +18,10 @@ from quotes.document import Document, Position
 from quotes.models import Defaults, Line, Quote, Status
 from quotes.prices.pricing import Listed, PriceList
 from selector.old_names import renamed_argument
+from selector.pdf.fonts import missing_characters, named
 from selector.products.product import Product, plain
 from selector.registry import stored_product
+from selector.web.operator import operator
 from selector.wording.display import Display, display_of
 
 _ZERO_RATED = {
@@ -159,7 +161,39 @@ def obstacles(costing: Costing, d: Display) -> list[str]:
         found.append(_("Say why no VAT is charged."))
     if document.net < 0:
         found.append(_("The total is negative."))
-    return found
+    return found + unprintable(_typed_texts(document, d), d)
+
+
+def unprintable(texts: Iterable[tuple[str, str]], d: Display) -> list[str]:
+    """Names the characters that would be empty boxes in the PDF, for each labelled text."""
+    message = d.gettext(
+        "%(place)s: no font on this server has the characters %(characters)s. Write them in Latin "
+        "letters, or have a font such as Noto installed."
+    )
+    return [
+        message % {"place": place, "characters": named(missing)}
+        for place, text in texts
+        if (missing := missing_characters(text))
+    ]
+
+
+def _typed_texts(document: Document, d: Display) -> Iterator[tuple[str, str]]:
+    _, owner = d.gettext, operator()
+    yield from (
+        (_("Name"), document.name),
+        (_("Company"), document.company),
+        (_("Postal address"), document.address),
+        (_("Project"), document.subject),
+        (_("Opening text"), document.opening),
+        (_("Tax note"), document.tax_note),
+        (_("Lead time"), document.lead_time),
+        (_("Terms"), document.terms),
+        (_("Your contact"), document.sender + document.sender_email),
+        (_("Foot of the letter"), owner.name + owner.address + owner.email + document.footer),
+    )
+    for number, p in enumerate(document.positions, 1):
+        texts = (p.designation, p.description, p.reference, p.signed_by, *p.details)
+        yield _("Item %(number)s") % {"number": number}, "".join(texts)
 
 
 def _line_obstacles(costed: CostedLine, d: Display) -> Iterator[str]:

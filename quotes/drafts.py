@@ -75,7 +75,7 @@ def open_draft(inquiry_id: int, user: User) -> Quote | None:
 def _first_revision(inquiry: Inquiry, user: User) -> Quote:
     defaults = Defaults.current()
     draft = inquiry.quotes.create(
-        revision=1,
+        revision=inquiry.erased_revision + 1,
         saved_by=name_of(user),
         currency=defaults.currency,
         vat_pct=defaults.vat_pct,
@@ -89,7 +89,7 @@ def _first_revision(inquiry: Inquiry, user: User) -> Quote:
 def _next_revision(quote: Quote, user: User) -> Quote:
     lines = list(quote.lines.all())
     quote.pk, quote._state.adding = None, True
-    quote.revision += 1
+    quote.revision = max(quote.revision, quote.inquiry.erased_revision) + 1
     quote.state, quote.token, quote.valid_until = State.DRAFT, new_token(), None
     quote.answered_at, quote.answered_by, quote.order_number, quote.reason = None, "", "", ""
     save_draft(quote, user)

@@ -35,7 +35,8 @@ def refresh(inquiry: Inquiry) -> None:
     if any(quote.state == State.ACCEPTED for quote in quotes):
         inquiry.status = Status.ACCEPTED
     elif latest:
-        inquiry.status = latest.status
+        # The revision that superseded it has been erased.
+        inquiry.status = Status.EXPIRED if latest.state == State.SUPERSEDED else latest.status
     else:
         inquiry.status = Status.DECLINED if inquiry.closed else Status.NEW
     inquiry.valid_until = latest.valid_until if latest else None

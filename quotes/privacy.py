@@ -1,59 +1,146 @@
-"""All that is stored about one e-mail address: to hand it over, or to erase it."""
+"""All that is stored about one e-mail address: to hand it over, or to erase it.
+
+A case can hold several people: one who asked, and others to whom a quote went. Each has a share.
+"""
 
 import io
+import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import Model, Q, QuerySet
 
-from quotes.models import Inquiry, Mail, Quote, SentQuote
+from quotes import inbox
+from quotes.models import Inquiry, Mail, Quote, State
+from quotes.models.inquiries import Contact
+from quotes.sending import frozen_document, letter_copy
+from selector.models import TOKEN, new_token
 from selector.pdf.cache import forget_sheets
 from selector.spreadsheets.writing import Value, spreadsheet
 from selector.wording.display import Display
 
-# Keys and copies, which say nothing about the person.
-_INTERNAL = {"id", "request_key", "token", "key", "domain", "words", "summary", "signed_for"}
+_CONTACT = [field.name for field in Contact._meta.fields]
+_PERSONAL = ["name", "company", "email", "address", "phone", "message"]
+# Keys, which say nothing about the person.
+_INTERNAL = {"id", "token", "signed_for"}
+
+
+class Share(NamedTuple):
+    """One person's part of a case. It is `shared` if someone else has a part too."""
+
+    case: Inquiry
+    asked: bool
+    quotes: list[Quote]
+    mails: list[Mail]
+    shared: bool
+
+    @property
+    def has_order(self) -> bool:
+        return any(quote.state == State.ACCEPTED for quote in self.quotes)
 
 
 def cases_of(email: str) -> QuerySet[Inquiry]:
     quoted = Quote.objects.filter(email__iexact=email).values("inquiry")
-    mailed = Mail.objects.filter(to__iexact=email, quote__isnull=False).values("inquiry")
+    mailed = Mail.objects.filter(_mail_of(email)).values("inquiry")
     found = Q(email__iexact=email) | Q(pk__in=quoted) | Q(pk__in=mailed)
     return Inquiry.objects.filter(found).order_by("id") if email else Inquiry.objects.none()
 
 
+def _mail_of(email: str) -> Q:
+    """Mail about this person, and a quote of someone else's that was passed on to them."""
+    return Q(contact__iexact=email) | Q(to__iexact=email, quote__isnull=False)
+
+
+def _same(one: str, other: str) -> bool:
+    return one.lower() == other.lower()
+
+
+def share_of(case: Inquiry, email: str) -> Share:
+    asked, quotes = _same(case.email, email), list(case.quotes.all())
+    # A draft without a recipient began as a copy of the contact of the case.
+    own = [quote for quote in quotes if _same(quote.email or case.email, email)]
+    shared = len(own) < len(quotes) or bool(case.email and not asked)
+    return Share(case, asked, own, list(case.mails.filter(_mail_of(email))), shared)
+
+
+def shares_of(email: str) -> list[Share]:
+    return [share_of(case, email) for case in cases_of(email)]
+
+
 def export_contact(email: str, d: Display) -> bytes:
-    """A ZIP file with every stored field in one workbook, and the quotes as they were sent."""
-    file, cases = io.BytesIO(), cases_of(email)
+    """A ZIP file with the person's data in a workbook, and copies of the quotes to them."""
+    file, shares = io.BytesIO(), shares_of(email)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("data.xlsx", spreadsheet(_rows(cases, d), "xlsx", d.language))
-        for sent in SentQuote.objects.filter(quote__inquiry__in=cases).iterator(chunk_size=5):
-            name = f"{sent.document['number']}-{sent.document['revision']}.pdf"
-            archive.writestr(name, bytes(sent.pdf))
+        archive.writestr("data.xlsx", spreadsheet(_rows(shares, email, d), "xlsx", d.language))
+        for quote in (q for share in shares for q in share.quotes if q.state != State.DRAFT):
+            # The PDF as it was sent has the link that accepts the quote.
+            document = frozen_document(quote)
+            archive.writestr(f"{document.number}-{document.revision}.pdf", letter_copy(document))
     return file.getvalue()
 
 
-def _rows(cases: QuerySet[Inquiry], d: Display) -> Iterator[list[Value]]:
+def _rows(shares: Sequence[Share], email: str, d: Display) -> Iterator[list[Value]]:
     _ = d.gettext
     yield [_("Inquiry"), _("Record"), _("Field"), _("Value")]
-    for case in cases:
-        records: list[Model] = [case, *case.items.all()]
-        for quote in case.quotes.all():
-            records += [quote, *quote.lines.all()]
-        for record in (*records, *case.mails.all()):
+    for share in shares:
+        for record, names in _records(share, email):
             kind = f"{record._meta.model_name} {record.pk}"
-            for field in record._meta.fields:
-                if not field.is_relation and field.name not in _INTERNAL:
-                    value = getattr(record, field.name)
-                    if value not in (None, ""):
-                        yield [case.reference, kind, field.name, str(value)]
+            for name in names:
+                if (value := getattr(record, name)) not in (None, ""):
+                    yield [share.case.reference, kind, name, re.sub(TOKEN, "…", str(value))]
+
+
+def _records(share: Share, email: str) -> Iterator[tuple[Model, list[str]]]:
+    whole: list[Model] = []
+    if share.asked:
+        yield share.case, [*_PERSONAL, "language", "units", "created_at"]
+        whole += share.case.items.all()
+    for quote in share.quotes:
+        whole += [quote, *quote.lines.all()]
+    for record in whole:
+        fields = record._meta.fields
+        yield record, [f.name for f in fields if not f.is_relation and f.name not in _INTERNAL]
+    for mail in share.mails:
+        names = ["created_at", "sent_at"]
+        names += ["to", "error"] if _same(mail.to, email) else []
+        yield mail, names + (["subject", "body"] if _same(mail.contact, email) else [])
 
 
 @transaction.atomic
-def erase_contact(email: str) -> int:
-    """Deletes the cases whole, with quotes, PDFs and mail. Their numbers are never used again."""
-    ids = list(cases_of(email).select_for_update().values_list("pk", flat=True))
-    Inquiry.objects.filter(pk__in=ids).delete()
+def erase_contact(email: str, *, orders: bool = True) -> int:
+    """Erases the person's shares, and counts them. No number is ever used again.
+
+    Without `orders`, a case in which this person has ordered stays as it is.
+    """
+    shares = [share_of(case, email) for case in cases_of(email).select_for_update()]
+    erased = [share for share in shares if orders or not share.has_order]
+    for share in erased:
+        if share.shared:
+            _leave(share)
+        else:
+            share.case.delete()
     forget_sheets()
-    return len(ids)
+    return len(erased)
+
+
+def _leave(share: Share) -> None:
+    """Takes one person out of a case that goes on for someone else."""
+    case = share.case
+    for mail in share.mails:
+        mail.delete()
+    for quote in share.quotes:
+        if quote.state != State.DRAFT:
+            case.erased_revision, case.closed = max(case.erased_revision, quote.revision), True
+        quote.delete()
+    if share.asked:
+        case.request_key = new_token()
+        case.items.update(reference="", description="")
+        for name in _PERSONAL:
+            setattr(case, name, "")
+        # A case that staff started has no contact but its quote's.
+        if not case.items.exists() and (last := case.quotes.last()):
+            for name in _CONTACT:
+                setattr(case, name, getattr(last, name))
+    inbox.refresh(case)

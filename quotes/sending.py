@@ -42,6 +42,13 @@ def quote_pdf(costing: Costing, *, draft: bool) -> bytes:
     return file.getvalue()
 
 
+def letter_copy(document: Document) -> bytes:
+    """The letter of a sent quote, without its link and its data sheets."""
+    d, context = document.display, {"draft": False, "link": "", "enclosed": False}
+    html = render_text("quote/letter.html", d, {**context, "document": document})
+    return render_pdf(html, default_paper(d))
+
+
 def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
     """`seen` is the fingerprint of the document that the sender checked.
 

@@ -4,7 +4,18 @@ from django.http import HttpResponse
 from django.urls import path, register_converter
 from django.urls.converters import StringConverter
 
-from quotes.views import access, buyer, cases, customer, editor, outbox, placing, prices, privacy
+from quotes.views import (
+    access,
+    buyer,
+    cases,
+    customer,
+    editor,
+    numbers,
+    outbox,
+    placing,
+    prices,
+    privacy,
+)
 
 
 class Token(StringConverter):
@@ -38,6 +49,7 @@ _STAFF: list[tuple[str, Callable[..., HttpResponse], str]] = [
     ("outbox/", outbox.listing, "outbox"),
     ("outbox/<key:pk>/", outbox.mail, "mail"),
     ("outbox/attachments/<key:pk>/", outbox.attachment, "attachment"),
+    ("numbers/", numbers.page, "numbers"),
     ("contacts/", privacy.contact, "contacts"),
 ]
 
@@ -46,6 +58,7 @@ urlpatterns = [
     path("inquiry/add/", customer.add, name="inquiry-add"),
     path("inquiry/<token:token>/", customer.edit_list, name="inquiry-list"),
     path("inquiry/<token:token>/contact/", customer.contact, name="inquiry-contact"),
+    path("inquiry/<token:token>/<key:pk>.pdf", customer.mail_attachment, name="mail-attachment"),
     path("quote/<token:token>/", buyer.quote_page, name="quote"),
     path("quote/<token:token>/quote.pdf", buyer.quote_pdf, name="quote-pdf"),
     path("staff/login/", access.sign_in, name="staff-login"),

@@ -2,6 +2,7 @@
 
 import re
 import secrets
+from datetime import datetime
 
 from django.db import models
 from django.utils import timezone
@@ -60,3 +61,23 @@ class SharedKey(models.Model):
 
     def __str__(self) -> str:
         return "secret key"
+
+
+class Milestone(models.Model):
+    """When something last happened to this database. A backup leaves these out."""
+
+    BACKED_UP, PROBED, RESTORED = "backed-up", "probed", "restored"
+
+    name = models.CharField(max_length=20, primary_key=True)
+    at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def note(cls, name: str) -> None:
+        cls.objects.update_or_create(name=name, defaults={"at": timezone.now()})
+
+    @classmethod
+    def last(cls, name: str) -> datetime | None:
+        return cls.objects.filter(name=name).values_list("at", flat=True).first()

@@ -29,6 +29,8 @@ def _to(*homes: str, **renamed: str) -> Moved:
 
 
 MOVED = {
+    "config.backup": _to("config.restoring"),
+    "quotes.mail.delivery": _to("quotes.mail.messages", "quotes.mail.reasons"),
     "config.threads": _to("selector.retired"),
     "quotes.working": _to(
         "quotes.costing",

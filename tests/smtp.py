@@ -19,10 +19,15 @@ def wait_for(condition, timeout_s=60):
 
 
 class Mailbox:
-    """`answers` are given to the next messages, and `refused` to those recipients."""
+    """`answers` are given to the next messages, and `refused` to those recipients.
 
-    def __init__(self):
-        self.port, self.controller = free_port(), None
+    The answer `DROP` takes the message, and hangs up without a word. `options` are aiosmtpd's.
+    """
+
+    DROP = "drop"
+
+    def __init__(self, **options):
+        self.port, self.controller, self.options = free_port(), None, options
         self.received, self.offered, self.answers, self.refused = [], [], [], {}
         self.delay_s = 0
 
@@ -31,7 +36,9 @@ class Mailbox:
         return f"smtp://{HOST}:{self.port}"
 
     def start(self):
-        self.controller = Controller(self, HOST, self.port, server_hostname="localhost")
+        self.controller = Controller(
+            self, HOST, self.port, server_hostname="localhost", **self.options
+        )
         self.controller.start()
         return self
 
@@ -59,10 +66,12 @@ class Mailbox:
         message.recipients = envelope.rcpt_tos
         self.offered.append(message)
         await asyncio.sleep(self.delay_s)
-        if self.answers:
-            return self.answers.pop(0)
-        self.received.append(message)
-        return "250 OK"
+        answer = self.answers.pop(0) if self.answers else "250 OK"
+        if answer in ("250 OK", self.DROP):
+            self.received.append(message)
+        if answer == self.DROP:
+            server.transport.abort()
+        return answer
 
 
 def text_of(message):

@@ -6,12 +6,12 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.utils.encoding import punycode
 from django.utils.translation import gettext_lazy as _
 
 from calculations.checks import Verdict
 from calculations.numbers import UnreadableError
 from quotes.amounts import AmountField
+from quotes.mail.addresses import AddressError, ascii_address
 from selector.products.product import MAX_QUANTITY, Product
 from selector.registry import product_of
 from selector.wording.display import Display
@@ -35,10 +35,9 @@ class TextField(forms.CharField):
 class EmailField(forms.EmailField):
     def validate(self, value: str) -> None:
         super().validate(value)
-        local, _, domain = value.rpartition("@")
         try:
-            plain = _ADDRESS.fullmatch(f"{local}@{punycode(domain)}")
-        except UnicodeError:
+            plain = _ADDRESS.fullmatch(ascii_address(value))
+        except AddressError:
             plain = None
         if value and not plain:
             raise ValidationError(self.default_validators[0].message)  # type: ignore[attr-defined]

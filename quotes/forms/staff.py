@@ -1,5 +1,6 @@
 """The small forms of the staff's pages."""
 
+import re
 from typing import Any
 
 from django import forms
@@ -8,6 +9,7 @@ from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
 from quotes.forms.fields import EmailField, TextField
+from quotes.numbers import SERIES, last_numbers
 
 
 class SetupForm(BaseUserCreationForm):  # type: ignore[type-arg]
@@ -28,3 +30,22 @@ class SetupForm(BaseUserCreationForm):  # type: ignore[type-arg]
 
 class AddressForm(forms.Form):
     email = EmailField(label=_("E-mail"), max_length=254)
+
+
+class _LastNumberField(TextField):
+    """A whole number of the series, such as Q-2026-0017, or its last part."""
+
+    def clean(self, value: Any) -> int:
+        series, _dash, last = self.initial.rpartition("-")
+        found = re.fullmatch(f"(?:{series}-)?([0-9]{{1,8}})", super().clean(value), re.IGNORECASE)
+        if not found or int(found[1]) < int(last):
+            message = _("Enter %(last)s or a later number of this series.")
+            raise forms.ValidationError(message, params={"last": self.initial})
+        return int(found[1])
+
+
+class NumbersForm(forms.Form):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for letter, last in last_numbers().items():
+            self.fields[letter] = _LastNumberField(label=SERIES[letter], initial=last)

@@ -1,53 +1,40 @@
 """Delivers the outbox.
 
-A mail leaves at least once. It leaves twice only if a worker dies between the server's yes and its
-own note of it, and then under the same Message-ID.
+A mail is repeated until the server has taken or refused it. Where the whole mail has left and no
+answer was noted, it may have arrived. It is then repeated once, under the same Message-ID, and
+after that left to the staff.
 """
 
 import logging
-import smtplib
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import datetime, timedelta
-from email.utils import format_datetime
+from typing import Any
 
-from django.conf import settings
-from django.contrib.auth.models import User
-from django.core.mail import EmailMessage, get_connection
 from django.db import DatabaseError, connection
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from quotes.document import Document
-from quotes.models import Attachment, Mail
-from selector.pdf import render_pdf
+from quotes.mail import smtp
+from quotes.mail.addresses import AddressError
+from quotes.mail.letters import for_sales
+from quotes.mail.messages import message_of
+from quotes.mail.reasons import reason, refusals
+from quotes.models import Halt, Mail
 
-# The pause after each failed attempt. The last repeats: only a refusal ends the attempts.
+# The pause after each failed attempt. The last repeats.
 PAUSES_S = (5, 10, 20, 40, 60, 120, 300, 600, 900)
 # A worker holds a mail for this long, and renews that while it works on it.
 LEASE_S = 15
+MAX_UNANSWERED = 2
 
 _log = logging.getLogger(__name__)
+_Changes = dict[str, Any]
 
 
-class NoRecipientError(Exception):
-    def __str__(self) -> str:
-        return "No address for sales: set CARDAN_SALES_EMAIL, or give a staff account one."
-
-
-def attachment_pdf(attachment: Attachment) -> bytes:
-    if attachment.pdf is None:
-        attachment.pdf = render_pdf(attachment.html, attachment.paper)
-        Attachment.objects.filter(pk=attachment.pk).update(pdf=attachment.pdf, html="")
-    return bytes(attachment.pdf)
-
-
-def sales_addresses() -> list[str]:
-    if settings.SALES_EMAIL:
-        return [address.strip() for address in settings.SALES_EMAIL.split(",")]
-    staff = User.objects.filter(is_staff=True, is_active=True).exclude(email="")
-    return sorted(set(staff.values_list("email", flat=True)))
+class _LostError(Exception):
+    """The mail was erased, or taken over after a long stall."""
 
 
 def deliver_due(stop: threading.Event | None = None) -> int:
@@ -69,27 +56,67 @@ def _in(seconds: float) -> datetime:
 
 def _deliver(mail: Mail) -> bool:
     held = Mail.objects.filter(pk=mail.pk, attempts=mail.attempts)
-    server = get_connection()
     try:
-        with _renewing(held):
-            message = _message(mail)
-            server.open()
-            # It may have been erased, or taken over after a long stall.
-            if not held.update(due_at=_in(LEASE_S)):
-                return False
-            server.send_messages([message])
+        changes = _attempt(mail, held)
+    except _LostError:
+        return False
     except Exception as error:
         # The server's words may name the recipient, so they go to the outbox and not to the log.
         _log.warning("Mail %s, attempt %s: %s", mail.pk, mail.attempts, type(error).__name__)
-        pause_s = PAUSES_S[min(mail.attempts, len(PAUSES_S)) - 1]
-        held.update(due_at=None if _refused(error) else _in(pause_s), error=_reason(error))
-        return False
-    else:
-        Mail.objects.filter(pk=mail.pk).update(due_at=None, sent_at=timezone.now(), error="")
-        return True
-    finally:
-        with suppress(OSError):
-            server.close()
+        changes = _failed(mail, error)
+    sent = "sent_at" in changes
+    (Mail.objects.filter(pk=mail.pk) if sent else held).update(**changes)
+    return sent
+
+
+def _attempt(mail: Mail, held: QuerySet[Mail]) -> _Changes:
+    def before_end() -> None:
+        # Counted ahead, so that it also counts if this process is killed.
+        if not held.update(unanswered=mail.unanswered + 1):
+            raise _LostError
+
+    if mail.unanswered >= MAX_UNANSWERED:
+        return _unknown(mail, mail.unanswered)
+    with _renewing(held):
+        message = message_of(mail)
+        rest = [address for address in message.to if address not in mail.reached]
+        if not rest:
+            return _sent(mail.reached)
+        with smtp.connected() as server:
+            receipt = smtp.hand_over(server, message, rest, before_end)
+            # Noted before the goodbye, which can take its time.
+            reached = mail.reached + receipt.reached
+            held.update(reached=reached, unanswered=mail.unanswered)
+    if not receipt.refused:
+        return _sent(reached)
+    final = all(answer.is_final for answer in receipt.refused.values())
+    return _again(mail, refusals(receipt.refused, for_sales()), Halt.REFUSED if final else "")
+
+
+def _sent(reached: list[str]) -> _Changes:
+    return {"sent_at": timezone.now(), "due_at": None, "halt": "", "error": "", "reached": reached}
+
+
+def _again(mail: Mail, error: str, halt: str = "") -> _Changes:
+    pause_s = PAUSES_S[min(mail.attempts, len(PAUSES_S)) - 1]
+    return {"due_at": None if halt else _in(pause_s), "halt": halt, "error": error[:500]}
+
+
+def _unknown(mail: Mail, unanswered: int) -> _Changes:
+    halt = Halt.UNKNOWN if unanswered >= MAX_UNANSWERED else ""
+    return _again(mail, reason(smtp.NoAnswerError(), for_sales()), halt)
+
+
+def _failed(mail: Mail, error: Exception) -> _Changes:
+    if isinstance(error, smtp.NoAnswerError):
+        return _unknown(mail, mail.unanswered + 1)
+    text = reason(error, for_sales())
+    if not isinstance(error, smtp.MessageRefusedError):
+        return _again(mail, text, Halt.REFUSED if isinstance(error, AddressError) else "")
+    answered = {"unanswered": mail.unanswered}
+    if error.too_large and not mail.with_links and (mail.quote_id or mail.attachments.exists()):
+        return {**answered, "with_links": True, "due_at": timezone.now(), "error": text[:500]}
+    return answered | _again(mail, text, Halt.REFUSED if error.answer.is_final else "")
 
 
 @contextmanager
@@ -109,46 +136,3 @@ def _renewing(held: QuerySet[Mail]) -> Iterator[None]:
     finally:
         done.set()
         thread.join()
-
-
-def _message(mail: Mail) -> EmailMessage:
-    to = [mail.to] if mail.to else sales_addresses()
-    if not to:
-        raise NoRecipientError
-    headers = {"Message-ID": mail.message_id, "Date": format_datetime(mail.created_at)}
-    if mail.quote is None:
-        headers["Auto-Submitted"] = "auto-generated"
-    reply_to = [mail.reply_to] if mail.reply_to else []
-    message = EmailMessage(mail.subject, mail.body, to=to, reply_to=reply_to, headers=headers)
-    if mail.quote:
-        name = Document.model_validate(mail.quote.document).file_name
-        message.attach(name, bytes(mail.quote.pdf), "application/pdf")
-    for attachment in mail.attachments.all():
-        message.attach(attachment.name, attachment_pdf(attachment), "application/pdf")
-    return message
-
-
-def _answer(error: Exception) -> tuple[int, bytes | str] | None:
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return min(error.recipients.values())
-    if isinstance(error, smtplib.SMTPResponseException):
-        return error.smtp_code, error.smtp_error
-    return None
-
-
-def _refused(error: Exception) -> bool:
-    """Whether the server refuses this very mail for good.
-
-    A refused login or sender is a fault of the settings, and the mail waits until they are mended.
-    """
-    of_mail = isinstance(error, smtplib.SMTPRecipientsRefused | smtplib.SMTPDataError)
-    answer = _answer(error)
-    return of_mail and answer is not None and answer[0] >= 500 and answer[0] != 530
-
-
-def _reason(error: Exception) -> str:
-    text = str(error) or type(error).__name__
-    if answer := _answer(error):
-        code, words = answer
-        text = f"{code} {words.decode(errors='replace') if isinstance(words, bytes) else words}"
-    return " ".join(text.replace("\0", "").split())[:500]

@@ -1,13 +1,14 @@
 """Writes each kind of mail into the outbox. All are plain text."""
 
 from collections.abc import Mapping, Sequence
-from email.utils import parseaddr
 
 from django.conf import settings
-from django.utils.encoding import punycode
 
 from quotes.document import Document
-from quotes.models import Attachment, Inquiry, Item, Mail, Quote, SentQuote, State
+from quotes.mail.addresses import parse_addresses
+from quotes.mail.outbox import drop
+from quotes.models import Attachment, Defaults, Inquiry, Item, Mail, Quote, SentQuote, State
+from quotes.models.inquiries import Contact
 from selector.pdf import Sheet
 from selector.registry import stored_product
 from selector.web.operator import operator, site_url
@@ -35,7 +36,7 @@ def acknowledge(inquiry: Inquiry, sheets: Sequence[Sheet]) -> None:
     d = display_of(inquiry.language, inquiry.units)
     subject = d.gettext("Your inquiry %(reference)s") % {"reference": inquiry.reference}
     context = {"reference": inquiry.reference, "items": _items(inquiry, d), "sheets": bool(sheets)}
-    mail = _queue(inquiry, inquiry.email, subject, "acknowledgement", d, context)
+    mail = _queue(inquiry, inquiry, inquiry.email, subject, "acknowledgement", d, context)
     names = [sheet.name for sheet in sheets]
     Attachment.objects.bulk_create(
         Attachment(
@@ -49,17 +50,20 @@ def acknowledge(inquiry: Inquiry, sheets: Sequence[Sheet]) -> None:
 
 
 def announce_inquiry(inquiry: Inquiry) -> None:
-    d = _for_sales()
+    d = for_sales()
     subject = f"{d.gettext('New inquiry')} {inquiry.reference}: {inquiry.company or inquiry.name}"
     context = {"inquiry": inquiry, "items": _items(inquiry, d), "link": _case_link(inquiry, d)}
-    _queue(inquiry, "", subject, "new_inquiry", d, context, reply_to=inquiry.email)
+    _queue(inquiry, inquiry, "", subject, "new_inquiry", d, context, reply_to=inquiry.email)
 
 
 def send_quote(sent: SentQuote, document: Document, to: str) -> None:
     subject = ": ".join(filter(None, [document.title, document.subject]))
+    # This mail takes the place of one that did not get through.
+    drop(Mail.objects.filter(quote=sent))
     context = {"document": document, "link": buyer_link(sent.quote)}
     _queue(
         sent.quote.inquiry,
+        sent.quote,
         to,
         _marked(subject, document, document.display),
         "quote",
@@ -72,21 +76,23 @@ def send_quote(sent: SentQuote, document: Document, to: str) -> None:
 
 def announce_answer(quote: Quote, document: Document) -> None:
     """Mails the buyer's answer to the quote's sender, and an order's receipt to the buyer."""
-    d, inquiry = _for_sales(), quote.inquiry
+    d, inquiry = for_sales(), quote.inquiry
     accepted = quote.state == State.ACCEPTED
     word = d.gettext("Accepted") if accepted else d.gettext("Declined")
     subject = _marked(f"{word}: {document.number}, {quote.company or quote.name}", document, d)
     context = {"quote": quote, "document": document, "link": _case_link(inquiry, d)}
-    _queue(inquiry, document.sender_email, subject, "answer", d, context, reply_to=quote.email)
+    _queue(
+        inquiry, quote, document.sender_email, subject, "answer", d, context, reply_to=quote.email
+    )
     if accepted:
         d = document.display
         subject = _marked(f"{d.gettext('Your order')}: {document.title}", document, d)
         context = {"document": document, "link": buyer_link(quote)}
-        _queue(inquiry, quote.email, subject, "receipt", d, context, document.sender_email)
+        _queue(inquiry, quote, quote.email, subject, "receipt", d, context, document.sender_email)
 
 
-def _for_sales() -> Display:
-    return display_of(settings.SALES_LANGUAGE, "metric")
+def for_sales() -> Display:
+    return display_of(settings.SALES_LANGUAGE or Defaults.current().language or "en", "metric")
 
 
 def _case_link(inquiry: Inquiry, d: Display) -> str:
@@ -111,6 +117,7 @@ def _items(inquiry: Inquiry, d: Display) -> list[tuple[int, object, str]]:
 
 def _queue(
     inquiry: Inquiry,
+    about: Contact,
     to: str,
     subject: str,
     template: str,
@@ -124,9 +131,10 @@ def _queue(
     return Mail.objects.create(
         inquiry=inquiry,
         quote=quote,
-        domain=punycode(parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]),
+        domain=parse_addresses(settings.DEFAULT_FROM_EMAIL)[0][1].rpartition("@")[2],
         to=to,
         reply_to=reply_to,
+        contact=about.email,
         # One line, and nothing that a mail program would decode as an encoded word.
         subject=" ".join(subject.split()).replace("=?", "= ?")[:300],
         body=render_text(f"mail/{template}.txt", d, {**context, "signature": signature}),

@@ -1,5 +1,5 @@
 from quotes.models.inquiries import Counter, Inquiry, InquiryList, Item, SearchWord, Status
-from quotes.models.mail import Attachment, Mail
+from quotes.models.mail import Attachment, Halt, Mail
 from quotes.models.prices import Defaults, Price
 from quotes.models.quotes import Line, Quote, SentQuote, State
 
@@ -7,6 +7,7 @@ __all__ = [
     "Attachment",
     "Counter",
     "Defaults",
+    "Halt",
     "Inquiry",
     "InquiryList",
     "Item",

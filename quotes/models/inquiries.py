@@ -24,9 +24,13 @@ class Counter(models.Model):
             counter.save()
         return counter.value
 
+    @staticmethod
+    def series(letter: str) -> str:
+        return f"{letter}-{timezone.localdate().year}"
+
     @classmethod
     def next_number(cls, letter: str) -> str:
-        series = f"{letter}-{timezone.localdate().year}"
+        series = cls.series(letter)
         return f"{series}-{cls.advance(series):04d}"
 
 
@@ -82,6 +86,8 @@ class Inquiry(Contact):
     sample = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
     quote_number = models.CharField(max_length=20, blank=True)
+    # The highest revision that was erased. Its number is not given again.
+    erased_revision = models.PositiveSmallIntegerField(default=0)
 
     status = models.CharField(max_length=10, choices=Status, default=Status.NEW)
     valid_until = models.DateField(null=True, blank=True)

@@ -6,11 +6,23 @@ from quotes.models.quotes import SentQuote
 from selector.models import new_token
 
 
+class Halt(models.TextChoices):
+    """Why a mail that is not sent is no longer tried."""
+
+    REFUSED = "refused"
+    UNKNOWN = "unknown"
+    HELD = "held"
+    DROPPED = "dropped"
+
+
 class Mail(models.Model):
     """A mail in the outbox. Without `to`, it is for sales, whoever that is when it leaves.
 
-    `due_at` is the time of the next attempt, and None once it is sent or refused. A worker takes a
+    `due_at` is the time of the next attempt, and None once it is sent or halted. A worker takes a
     mail by moving that time ahead, so the mail of a killed worker falls due again by itself.
+
+    `contact` is the customer whose data the mail holds, whoever gets it. `reached` lists the
+    recipients that have it. `unanswered` counts the copies that left without a noted answer.
     """
 
     inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="mails")
@@ -19,6 +31,7 @@ class Mail(models.Model):
     domain = models.CharField(max_length=254)
     to = models.EmailField(blank=True, db_index=True)
     reply_to = models.EmailField(blank=True)
+    contact = models.EmailField(blank=True, db_index=True)
     subject = models.CharField(max_length=300)
     body = models.TextField()
     created_at = models.DateTimeField(default=timezone.now)
@@ -27,6 +40,10 @@ class Mail(models.Model):
     attempts = models.PositiveIntegerField(default=0)
     sent_at = models.DateTimeField(null=True, blank=True, db_index=True)
     error = models.CharField(max_length=500, blank=True)
+    halt = models.CharField(max_length=10, choices=Halt, blank=True, db_index=True)
+    reached = models.JSONField(default=list)
+    unanswered = models.PositiveSmallIntegerField(default=0)
+    with_links = models.BooleanField(default=False)
 
     class Meta:
         ordering = ("id",)
@@ -40,7 +57,7 @@ class Mail(models.Model):
 
     @property
     def state(self) -> str:
-        return "sent" if self.sent_at else "waiting" if self.due_at else "refused"
+        return "sent" if self.sent_at else "waiting" if self.due_at else self.halt or "refused"
 
 
 class Attachment(models.Model):

@@ -1,5 +1,6 @@
 from decimal import Decimal
 
+from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -44,6 +45,10 @@ class Defaults(models.Model):
         max_length=400,
         blank=True,
         help_text=_("Such as managing directors, commercial register, VAT ID and bank account."),
+    )
+
+    language = models.CharField(
+        _("Language of the mail to sales"), max_length=2, choices=settings.LANGUAGES, blank=True
     )
 
     class Meta:

@@ -88,6 +88,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
             for limit, who in counted.items():
                 throttle.refund(limit, who)
             login(request, form.get_user())
+            accounts.note_language(d.language)
             target = request.GET.get("next", "")
             own = target.startswith("/") and url_has_allowed_host_and_scheme(target, None)
             return see_other(target if own else d.url("staff-inbox"))
@@ -114,4 +115,5 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
             raise Http404
         user = form.save()
     login(request, user)
+    accounts.note_language(display_for(request).language)
     return see_other(display_for(request).url("staff-inbox"))

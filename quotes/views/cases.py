@@ -8,9 +8,10 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_safe
 
 from quotes import drafts, inbox
+from quotes.alerts import alerts
 from quotes.forms.staff import AddressForm
 from quotes.mail import letters
-from quotes.models import Inquiry, Mail, State, Status
+from quotes.models import Halt, Inquiry, Mail, State, Status
 from quotes.sending import frozen_document
 from selector.registry import stored_product
 from selector.web.language import display_for
@@ -31,7 +32,7 @@ def inbox_page(request: HttpRequest, user: User) -> HttpResponse:
     found = inbox.find(text, status, before_of(request))
     shown = found[: inbox.PAGE]
     refused = Mail.objects.filter(inquiry__in=shown, quote__isnull=False).values_list(
-        "inquiry", "due_at", "sent_at"
+        "inquiry", "halt"
     )
     context = {
         "cases": shown,
@@ -42,7 +43,8 @@ def inbox_page(request: HttpRequest, user: User) -> HttpResponse:
         "counts": {code: inbox.count(code) for code in (Status.NEW, Status.DRAFT)},
         "most_counted": inbox.MOST_COUNTED,
         # By the last mail that carried a quote.
-        "refused": {pk: not (due_at or sent_at) for pk, due_at, sent_at in refused},
+        "refused": {pk: halt == Halt.REFUSED for pk, halt in refused},
+        "alerts": list(alerts(display_for(request))),
         "by_mail": settings.MAIL_CONFIGURED,
     }
     return render_page(request, "staff/inbox.html", context)

@@ -5,6 +5,7 @@ remembers which list is this browser's.
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from operator import itemgetter
 from typing import Any
 
@@ -12,6 +13,7 @@ from django.conf import settings
 from django.db import transaction
 from django.forms import Form, model_to_dict
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
@@ -20,7 +22,8 @@ from calculations.numbers import UnreadableError
 from quotes.forms.contact import ContactForm, ItemForm
 from quotes.forms.fields import ProductField
 from quotes.inquiries import request_key, submit_inquiry
-from quotes.models import Inquiry, InquiryList, Item
+from quotes.mail.messages import attachment_pdf
+from quotes.models import Attachment, Inquiry, InquiryList, Item
 from quotes.models.inquiries import MAX_ITEMS, Wanted
 from quotes.views.access import is_staff, private
 from quotes.views.placing import choose_place, posted_items
@@ -29,8 +32,10 @@ from selector.models import is_token, new_token
 from selector.products.product import Product
 from selector.registry import DESCRIBED, product_of, stored_product
 from selector.web import throttle
+from selector.web.downloads import download
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
+from selector.web.storage import STORAGE_ERRORS, not_stored
 from selector.wording.display import Display
 
 COOKIE = "inquiry"
@@ -53,6 +58,9 @@ def _item_of(product: Product) -> Item:
 def _own_list(request: HttpRequest) -> InquiryList | None:
     token = request.COOKIES.get(COOKIE, "")
     if not is_token(token):
+        return None
+    # A list can outlive its inquiry, where the server stopped between the two.
+    if Inquiry.objects.filter(request_key=request_key("list", token)).exists():
         return None
     return InquiryList.objects.select_for_update().filter(pk=token).first()
 
@@ -116,7 +124,7 @@ def edit_list(request: HttpRequest, token: str) -> HttpResponse:
         display_for(request),
         InquiryList.objects.select_for_update().filter(pk=token).first(),
     )
-    if found is None:
+    if found is None or Inquiry.objects.filter(request_key=request_key("list", token)).exists():
         return _after(request, token)
     data = request.POST if request.method == "POST" else None
     go = request.POST.get("go", "")
@@ -179,9 +187,21 @@ def contact(request: HttpRequest, token: str) -> HttpResponse:
             submit_inquiry(request_key("list", token), details, items, throttle.client_of(request))
         except throttle.TooManyError as error:
             wait = error
+        except STORAGE_ERRORS as error:
+            wait = not_stored(error)
         else:
-            InquiryList.objects.filter(pk=token).delete()
+            # The inquiry is stored. A list that stays behind counts as sent.
+            with suppress(*STORAGE_ERRORS):
+                InquiryList.objects.filter(pk=token).delete()
             return see_other(d.url("inquiry-list", token))
     rows = [(item, stored_product(item.source, item.designation, d)) for item in items]
     context = {"form": form, "rows": rows, "token": token, "wait": wait}
     return render_page(request, "inquiry/contact.html", context, wait=wait)
+
+
+@require_safe
+@private
+def mail_attachment(request: HttpRequest, token: str, pk: str) -> HttpResponse:
+    """A data sheet whose mail was too large, and has a link in its place."""
+    found = get_object_or_404(Attachment, pk=pk, mail__key=token, mail__with_links=True)
+    return download(attachment_pdf(found), found.name)

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from calculations.numbers import UnreadableError
 from quotes import drafts
+from quotes.alerts import number_alerts
 from quotes.costing import cost_draft, obstacles, sign_off_key, standard_opening
 from quotes.forms.draft import Editor
 from quotes.models import Item, Quote, State
@@ -134,6 +135,7 @@ def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
         "document": costing.document,
         "obstacles": obstacles(costing, d),
         "changed": changed,
+        "alerts": list(number_alerts(d)),
         "by_mail": settings.MAIL_CONFIGURED,
     }
     return render_page(request, "staff/review.html", context, 409 if changed else 200)

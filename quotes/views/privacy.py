@@ -5,7 +5,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 
 from quotes.forms.staff import AddressForm
-from quotes.privacy import cases_of, erase_contact, export_contact
+from quotes.privacy import erase_contact, export_contact, shares_of
 from selector.web.downloads import download
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
@@ -18,8 +18,12 @@ def contact(request: HttpRequest, user: User) -> HttpResponse:
     if go == "export":
         return download(export_contact(email, d), f"{d.gettext('Personal data')}.zip")
     if go == "erase" and request.POST.get("sure"):
-        count = erase_contact(email)
-        messages.success(request, d.gettext("Cases erased: %(count)s") % {"count": count})
+        count = erase_contact(email, orders=bool(request.POST.get("orders")))
+        text = d.gettext("Cases from which the contact was erased: %(count)s")
+        messages.success(request, text % {"count": count})
+        if kept := [share.case.reference for share in shares_of(email)]:
+            text = d.gettext("Kept as business records: %(cases)s")
+            messages.success(request, text % {"cases": ", ".join(kept)})
         return see_other(d.url("staff-contacts"))
-    context = {"form": form, "email": email, "cases": cases_of(email), "unsure": go == "erase"}
+    context = {"form": form, "email": email, "shares": shares_of(email), "unsure": go == "erase"}
     return render_page(request, "staff/contact.html", context)

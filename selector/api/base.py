@@ -13,6 +13,7 @@ from calculations.checks import Check, Remark, Verdict
 from calculations.records import Edition
 from selector.api import faults
 from selector.web.rendering import render_page
+from selector.web.storage import STORAGE_ERRORS, NotStoredError, not_stored
 from selector.web.throttle import TooManyError
 from selector.wording.display import Display
 
@@ -43,12 +44,20 @@ def _unreadable_body(request: HttpRequest, error: HttpError) -> HttpResponse:
 
 @api.exception_handler(TooManyError)
 def _too_many(request: HttpRequest, error: TooManyError) -> HttpResponse:
-    message = f"Too many requests. Try again in {error.retry_after_s} s."
+    kind = "not_stored" if isinstance(error, NotStoredError) else "too_many"
     return JsonResponse(
-        {"detail": [faults.fault("too_many", [], message)]},
+        {"detail": [faults.fault(kind, [], str(error))]},
         status=error.status,
         headers={"Retry-After": error.retry_after_s},
     )
+
+
+def _not_stored(request: HttpRequest, error: Any) -> HttpResponse:
+    return _too_many(request, not_stored(error))
+
+
+for _kind in STORAGE_ERRORS:
+    api.add_exception_handler(_kind, _not_stored)
 
 
 def json_response(body: object, d: Display, status: int = 200) -> HttpResponse:

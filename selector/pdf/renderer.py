@@ -1,11 +1,11 @@
 """The program that turns HTML into PDF, with embedded fonts and no access to files or the network.
 
-It runs as a process of its own: it can be ended when it takes too long, it yields the processor
-to the pages, and WeasyPrint's font configuration, which threads must not share, stays within it.
+It runs as a process of its own: it can be ended when it takes too long, it does not hold the
+pages' interpreter, and WeasyPrint's font configuration, which threads must not share, stays within
+it. Its priority is the normal one: a lower one starves it on a busy machine.
 It imports nothing of the project, so that it starts without Django.
 """
 
-import os
 import signal
 import sys
 import traceback
@@ -101,7 +101,6 @@ def main(descriptor: str, static: str) -> None:
     # A stop reaches the whole process group. We finish our job, and end when the parent hangs up.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
-    os.nice(15)
     render = _renderer(Path(static))
     try:
         _serve(Connection(int(descriptor)), render)

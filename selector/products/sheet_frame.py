@@ -9,6 +9,7 @@ from django.utils import timezone
 from calculations.checks import Verdict
 from calculations.records import Edition
 from selector.pdf import Sheet, default_paper
+from selector.pdf.fonts import missing_characters
 from selector.web.rendering import render_text
 from selector.wording.display import Display
 
@@ -25,6 +26,10 @@ class Frame(NamedTuple):
 
 
 def data_sheet(template: str, frame: Frame, d: Display, context: Mapping[str, object]) -> Sheet:
+    if missing := missing_characters(frame.reference):
+        shown = frame.reference.translate(dict.fromkeys(map(ord, missing), "?"))
+        note = d.gettext("each ? is a character that our fonts lack")
+        frame = frame._replace(reference=f"{shown} ({note})")
     more = {"qr": _qr_code(frame.link), "date": d.date(timezone.localdate())}
     html = render_text(template, d, {**frame._asdict(), **more, **context})
     name = frame.title.replace("/", "-")

@@ -8,6 +8,7 @@ from django.utils.deprecation import MiddlewareMixin
 
 from selector.api.faults import fault
 from selector.web.rendering import render_page
+from selector.web.storage import STORAGE_ERRORS, not_stored
 from selector.web.throttle import TooManyError
 
 
@@ -41,8 +42,15 @@ def server_error(request: HttpRequest) -> HttpResponse:
     return error_page(request, 500)
 
 
+def _typed(request: HttpRequest) -> list[tuple[str, str]]:
+    """The fields with which a form can be sent again. None for one with a file or a password."""
+    if request.FILES or any("password" in name for name in request.POST):
+        return []
+    return [(name, value) for name, values in request.POST.lists() for value in values]
+
+
 class RefusalMiddleware(MiddlewareMixin):
-    """Turns a used-up rate limit, and a wrong HTTP method, into our error page."""
+    """Turns a used-up limit, a failing database and a wrong HTTP method into our error page."""
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
         if response.status_code != 405:
@@ -52,6 +60,9 @@ class RefusalMiddleware(MiddlewareMixin):
         return page
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, STORAGE_ERRORS):
+            context = {"status": "not_stored", "typed": _typed(request)}
+            return render_page(request, "error.html", context, wait=not_stored(error))
         if not isinstance(error, TooManyError):
             return None
         return render_page(request, "error.html", {"status": error.status}, wait=error)

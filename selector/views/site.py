@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.models import Size
 from selector.web.operator import operator
+from selector.web.storage import can_store
 
 
 @require_safe
@@ -20,10 +21,10 @@ def logo(request: HttpRequest) -> HttpResponse:
 @never_cache
 @require_safe
 def healthz(request: HttpRequest) -> HttpResponse:
-    """Answers 200 if the database can be read and holds a catalogue."""
+    """Answers 200 if the database holds a catalogue and can store an inquiry."""
     try:
         ready = Size.objects.exists()
     except DatabaseError:
         ready = False
-    text, status = ("ok\n", 200) if ready else ("no catalogue\n", 503)
-    return HttpResponse(text, content_type="text/plain", status=status)
+    text = "no catalogue" if not ready else "ok" if can_store() else "cannot store"
+    return HttpResponse(f"{text}\n", content_type="text/plain", status=200 if text == "ok" else 503)

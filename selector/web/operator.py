@@ -1,13 +1,19 @@
 """Who runs this installation, as the settings say."""
 
 import base64
-import mimetypes
+import io
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
+from xml.etree import ElementTree
 
 from django.conf import settings
 from django.http import HttpRequest
+
+
+class LogoError(Exception):
+    pass
 
 
 class Logo(NamedTuple):
@@ -42,7 +48,23 @@ def operator() -> Operator:
 
 @cache
 def _read_logo(path: str) -> Logo:
-    return Logo(Path(path).read_bytes(), mimetypes.guess_type(path)[0] or "image/png")
+    content = Path(path).read_bytes()
+    return Logo(content, picture_type(content))
+
+
+def picture_type(content: bytes) -> str:
+    """The media type, by the content. Raises `LogoError` for what a page or PDF cannot show."""
+    # Imported here because most installations and commands never need it.
+    from PIL import Image
+
+    with suppress(OSError, ValueError, SyntaxError, Image.DecompressionBombError):
+        picture = Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "GIF", "WEBP"])
+        picture.load()
+        return Image.MIME[str(picture.format)]
+    with suppress(ElementTree.ParseError, ValueError, LookupError):
+        if ElementTree.fromstring(content).tag.rpartition("}")[2] == "svg":
+            return "image/svg+xml"
+    raise LogoError("It is no PNG, JPEG or SVG picture")
 
 
 def origin_of(request: HttpRequest) -> str:

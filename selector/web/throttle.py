@@ -27,6 +27,9 @@ class TooManyError(Exception):
         super().__init__(retry_after_s)
         self.retry_after_s, self.status = retry_after_s, status
 
+    def __str__(self) -> str:
+        return f"Too many requests. Try again in {self.retry_after_s} s."
+
     @property
     def minutes(self) -> int:
         return math.ceil(self.retry_after_s / 60)

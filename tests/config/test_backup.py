@@ -5,16 +5,20 @@ import hashlib
 import json
 import os
 import re
+import subprocess
+import sys
 import threading
 import zipfile
 from pathlib import Path
 
 import pytest
+from openpyxl import Workbook
 
 from bench.server import environment_with, running_server
 from tests.installations import on_sqlite, on_tested_database
 from tests.quotes.office import Screen
 from tests.remote import Remote, cardan
+from tests.smtp import Mailbox, wait_for
 
 RELEASES = sorted((Path(__file__).parents[1] / "releases").glob("*/expected.json"))
 
@@ -52,7 +56,7 @@ def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path, new_data, migrate
     first, second, third = (tmp_path / name for name in "123")
     with running_server(settings=new_data()) as server:
         staff = Remote(server.url).first_account(server)
-        reference = staff.inquire(name="Käufer 张", language="de").json()["reference"]
+        reference = staff.inquire(name="Käufer Щ", language="de").json()["reference"]
         staff.quote(reference)
         pdf = sent_pdf(staff, reference)
         staff.send("POST", "/drive-list/upload/", files={"file": ("a.csv", bytes(range(256)))})
@@ -64,7 +68,11 @@ def test_a_round_trip_keeps_every_row_and_every_byte(tmp_path, new_data, migrate
     for environment, source, target in ((moved, first, second), (back, second, third)):
         done(environment, "restore", source)
         done(environment, "backup", target)
-        assert tables(target) == tables(first)
+        # A restore holds the mail, which changes its time and its state.
+        kept, original = tables(target), tables(first)
+        mails = zip(kept.pop("quotes_mail"), original.pop("quotes_mail"), strict=True)
+        changes = [[a for a, b in zip(*pair, strict=True) if a != b] for pair in mails]
+        assert kept == original and changes == [[None, "held"]] * 3
 
     with running_server(settings=moved) as server:
         staff = Remote(server.url).log_in()
@@ -124,6 +132,86 @@ def test_what_is_no_whole_backup_is_refused(tmp_path):
     done(environment, "restore", good)
     (tmp_path / "notes").write_text("Something else")
     assert "left alone" in cardan(environment, "backup", tmp_path / "notes").stderr
+
+
+def test_a_backup_replaces_only_its_own_kind_and_never_data_with_none(tmp_path, migrated):
+    empty, used, file = migrated(), migrated(), tmp_path / "nightly.zip"
+    assert "is empty" in cardan(empty, "backup", file).stdout
+    done(empty, "backup", file)
+    done(used, "demo")
+    assert "is empty" not in cardan(used, "backup", file).stdout
+    done(used, "backup", file)
+    Workbook().save(tmp_path / "book.xlsx")
+    with zipfile.ZipFile(tmp_path / "other.zip", "w") as archive:
+        archive.writestr("manifest.json", '{"tables": {}}')
+    for environment, target, cause in (
+        (empty, file, "has no data"),
+        (used, tmp_path / "book.xlsx", "is no backup"),
+        (used, tmp_path / "other.zip", "is no backup"),
+    ):
+        before, result = target.read_bytes(), cardan(environment, "backup", target)
+        assert result.returncode == 1 and cause in result.stderr and target.read_bytes() == before
+    assert not list(tmp_path.glob(".cardan-*"))
+
+
+def faulty(environment, patch, *arguments):
+    """Runs a command with a fault built in."""
+    start = "import os, sys, django; os.environ['DJANGO_SETTINGS_MODULE'] = 'config.settings'"
+    code = f"{start}; django.setup(); {patch}; from config.cli import main; main()"
+    command = [sys.executable, "-c", code, *map(str, arguments)]
+    return subprocess.run(command, env=environment, capture_output=True, text=True)
+
+
+def test_a_backup_that_does_not_read_back_replaces_nothing(tmp_path, migrated):
+    environment, file = migrated(), tmp_path / "nightly.zip"
+    done(environment, "backup", file)
+    before = file.read_bytes()
+    result = faulty(
+        environment, "os.fsync = lambda f: os.pwrite(f, bytes(99), 900)", "backup", file
+    )
+    assert "could not be read back" in result.stderr and file.read_bytes() == before
+
+
+def test_a_killed_restore_changes_nothing_and_can_be_repeated(tmp_path, migrated):
+    environment, file = migrated(), RELEASES[0].with_name("backup.zip")
+    done(environment, "backup", tmp_path / "before")
+    for step in ("_fill", "hold_waiting"):
+        patch = f"import config.restoring as r; r.{step} = lambda *_: os.kill(os.getpid(), 9)"
+        assert faulty(environment, patch, "restore", file).returncode == -9
+        done(environment, "backup", tmp_path / "after")
+        assert tables(tmp_path / "after") == tables(tmp_path / "before")
+    done(environment, "restore", file)
+
+
+def test_after_a_restore_mail_is_held_and_the_numbers_are_checked(tmp_path, new_data, migrated):
+    with running_server(settings=new_data()) as server:
+        staff = Remote(server.url).first_account(server)
+        reference = staff.inquire().json()["reference"]
+        done(server.environment, "backup", tmp_path / "backup")
+    restored, year = migrated(), reference[2:6]
+    said = cardan(restored, "restore", tmp_path / "backup").stdout
+    assert "Mails held, as they may have left since the backup: 2" in said and reference in said
+
+    with Mailbox() as box, running_server(settings=restored | {"EMAIL_URL": box.url}) as server:
+        assert cardan(server.environment, "deliver-mail", "--once").stdout == "Mails sent: 0\n"
+        staff = Remote(server.url).log_in()
+        inbox = Screen(staff, "/staff/")
+        assert "could be given twice" in inbox.text and not box.offered
+        inbox.follow("Open the outbox").press("Release all")
+        wait_for(lambda: len(box.received) == 2)
+        form = inbox.follow("Check the numbers")
+        assert f"Enter {reference} or a later" in form.press("Go on", R="0").text
+        assert "given twice" not in form.press("Go on", R="7", Q=f"Q-{year}-0041").text
+        assert f"Q-{year}-0042" in staff.quote(reference).text
+        assert staff.inquire().json()["reference"] == f"R-{year}-0008"
+
+
+def test_mail_of_the_first_release_knows_whom_it_concerns(tmp_path, migrated):
+    environment = migrated()
+    done(environment, "restore", RELEASES[0].with_name("backup.zip"))
+    code = "print(sorted(Mail.objects.values_list('contact', flat=True)))"
+    printed = cardan(environment, "shell", "-v0", "-c", code).stdout
+    assert printed == f"{['buyer@example.com'] * 5}\n"
 
 
 @pytest.mark.parametrize("form", ["database", "backup"])

@@ -42,10 +42,12 @@ def test_a_refusal_shows_on_the_quote_and_can_be_mended(staff, mail, mailbox):
     deliver_due()
     assert Mail.objects.get().due_at is None
     assert "Mail refused" in Screen(staff, "/staff/").text
-    assert "Refused 550 No such user" in case_of(staff).text
+    assert (
+        "Refused The mail server refused buyer@example.com: 550 No such user" in case_of(staff).text
+    )
     case_of(staff).press("Send it again", email="right@example.com")
     assert deliver_due() == 1 and mailbox.to("right@example.com")
-    assert "Mail refused" not in Screen(staff, "/staff/").text
+    assert "refused" not in Screen(staff, "/staff/").text
 
 
 def test_a_server_that_wants_a_login_is_no_refusal_of_the_mail(mail, mailbox):
@@ -79,7 +81,7 @@ def test_quote_and_mail_are_stored_together_or_not_at_all(staff, prices, quick_p
 
 def test_the_mail_of_a_killed_worker_falls_due_again(mail, mailbox, monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(SystemExit):  # noqa: PT012
-        patch.setattr(delivery, "_message", lambda mail: exit())
+        patch.setattr(delivery, "message_of", lambda mail: exit())
         deliver_due()
     assert deliver_due() == 0
     later = timezone.now() + timedelta(seconds=15)

@@ -85,7 +85,7 @@ def test_a_contact_is_exported_and_erased(staff, prices, quick_pdf):
     assert len(archive.namelist()) == 3 and not any("stays" in cell.value for cell in cells)
 
     assert "Tick the box" in page.press("Erase").text
-    assert "Cases erased: 2" in page.press("Erase", sure="1").text
+    assert "contact was erased: 2" in page.press("Erase", sure="1").text
     left = str([list(model.objects.values()) for model in apps.get_models()]).lower()
     assert "gone" not in left and "vanishing" not in left and "stays" in left
     send(draft_with(staff, SHAFT))

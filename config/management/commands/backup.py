@@ -1,11 +1,14 @@
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
-from config.backup import BackupError, applied_migrations, back_up
-from config.preparing import prepare
+from config.backup import BackupError, applied_migrations, replaced_by_backup, write_backup
+from config.preparing import prepare, usable_database
+from selector.models import Milestone
 
 
 class Command(BaseCommand):
@@ -16,21 +19,30 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
-        if file.exists() and not (file.is_file() and is_replaceable(file)):
-            raise CommandError(f"{file} exists and is no backup, so it is left alone.")
         try:
-            # The backup ahead of an upgrade must not be the one to migrate.
-            if not applied_migrations():
-                prepare()
-            rows = back_up(file)
-        except (BackupError, DatabaseError) as error:
+            with usable_database():
+                # The backup ahead of an upgrade must not be the one to migrate.
+                if not applied_migrations():
+                    prepare()
+                contents = write_backup(file)
+        except BackupError as error:
             raise CommandError(f"No backup was made. {error}") from error
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}.") from error
-        self.stdout.write(f"Backed up {rows} rows to {file}.")
+        # Ahead of an upgrade the table may not exist yet, and on a full disk the backup counts too.
+        with suppress(DatabaseError):
+            Milestone.note(Milestone.BACKED_UP)
+        self.stdout.write(f"Backed up {contents.rows} rows to {file}.")
+        if not contents.has_data:
+            self.stdout.write(
+                f"This installation ({settings.DATA_DIR}) is empty: it holds only the catalogues."
+            )
 
 
 def is_replaceable(file: Path) -> bool:
-    """A slip of the hand must not overwrite the database itself."""
-    with file.open("rb") as opened:
-        return opened.read(2) in (b"", b"PK")
+    """Whether a backup may take this file's place, as far as the file alone decides that."""
+    try:
+        replaced_by_backup(file)
+    except BackupError:
+        return False
+    return True

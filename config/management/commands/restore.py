@@ -3,8 +3,11 @@ from typing import Any
 
 from django.core.management import CommandError, CommandParser
 
-from config.backup import BackupError, restore
+from config.backup import BackupError
 from config.preparing import PreparedCommand, alone, prepare
+from config.restoring import restore
+from quotes.models import Halt, Mail
+from quotes.numbers import last_numbers
 
 
 class Command(PreparedCommand):
@@ -21,6 +24,14 @@ class Command(PreparedCommand):
             raise CommandError(f"Nothing was restored. {error}") from error
         except OSError as error:
             raise CommandError(f"Cannot read {file}: {error.strerror}.") from error
-        finally:
-            prepare()
+        prepare()
         self.stdout.write(f"Restored {rows} rows from {file}.")
+        if held := Mail.objects.filter(halt=Halt.HELD).count():
+            self.stdout.write(
+                f"Mails held, as they may have left since the backup: {held}. "
+                "Release or discard them in the outbox."
+            )
+        self.stdout.write(
+            "Warning: numbers issued after the backup would be issued again. It ends at "
+            f"{', '.join(last_numbers().values())}. Enter the last ones used at /staff/numbers/."
+        )

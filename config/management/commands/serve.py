@@ -12,7 +12,9 @@ from catalog.snapshot import current_catalog
 from config.preparing import prepare
 from config.worker import GRACE_S, WebWorker
 from quotes.accounts import setup_link
+from quotes.mail.trial import connection_fault, server_text
 from selector.pdf.cache import forget_sheets
+from selector.wording.display import display
 
 
 class Server(BaseApplication):  # type: ignore[misc]
@@ -56,6 +58,11 @@ class Command(BaseCommand):
             lines.append(f"Create the first staff account, once, at {link}")
         if not settings.MAIL_CONFIGURED:
             lines.append("EMAIL_URL is not set, so mail waits in the outbox.")
+        elif settings.EMAIL_BACKEND.endswith("smtp.EmailBackend"):
+            english = display("en", "metric")
+            lines.append(f"Mail goes to {server_text(english)}.")
+            if fault := connection_fault(english):
+                lines.append(f"Warning: mail will wait in the outbox. {fault}")
         if everywhere and not settings.BASE_URL:
             lines.append("CARDAN_BASE_URL is not set, so links in mail lead to localhost.")
         # The workers are forked, and must not share a connection.

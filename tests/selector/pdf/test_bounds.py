@@ -1,3 +1,6 @@
+import os
+import subprocess
+import sys
 import threading
 from contextlib import ExitStack
 from types import SimpleNamespace
@@ -5,7 +8,7 @@ from types import SimpleNamespace
 import pytest
 
 from selector.pdf import render_pdf
-from selector.pdf.process import RenderError
+from selector.pdf.process import RenderError, start_renderer
 from selector.web import throttle
 from tests.selector.visitor import link, read_pdf
 from tests.smtp import wait_for
@@ -63,3 +66,15 @@ def test_a_gate_has_so_many_places_and_serves_in_order(monkeypatch):
         thread.join()
     queue("c")
     assert served == ["a", "b", "c"]
+
+
+def test_a_sheet_arrives_while_other_programs_keep_every_core_busy(client):
+    cores = len(os.sched_getaffinity(0))
+    hogs = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(cores)]
+    try:
+        assert read_pdf(client.get(link("pdf", power_kw=987)))
+        assert os.getpriority(os.PRIO_PROCESS, start_renderer().process.pid) == os.nice(0)
+    finally:
+        for hog in hogs:
+            hog.kill()
+            hog.wait()

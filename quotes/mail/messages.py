@@ -1,0 +1,76 @@
+"""Turns a mail of the outbox into the message that leaves."""
+
+from email.utils import format_datetime
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.mail import EmailMessage
+
+from quotes.document import Document
+from quotes.mail.addresses import ascii_address, for_header, parse_addresses
+from quotes.mail.reasons import NoRecipientError
+from quotes.models import Attachment, Mail
+from selector.pdf import render_pdf
+from selector.web.operator import site_url
+from selector.web.rendering import render_text
+from selector.wording.display import display_of
+
+
+def attachment_pdf(attachment: Attachment) -> bytes:
+    if attachment.pdf is None:
+        attachment.pdf = render_pdf(attachment.html, attachment.paper)
+        Attachment.objects.filter(pk=attachment.pk).update(pdf=attachment.pdf, html="")
+    return bytes(attachment.pdf)
+
+
+def sales_addresses() -> list[str]:
+    if settings.SALES_EMAIL:
+        return [address for _, address in parse_addresses(settings.SALES_EMAIL)]
+    staff = User.objects.filter(is_staff=True, is_active=True).exclude(email="")
+    return sorted(set(staff.values_list("email", flat=True)))
+
+
+def plain_message(subject: str, body: str, to: list[str], reply_to: str = "") -> EmailMessage:
+    """Raises `AddressError`."""
+    return EmailMessage(
+        subject,
+        body,
+        from_email=for_header(settings.DEFAULT_FROM_EMAIL)[0],
+        to=list(dict.fromkeys(map(ascii_address, to))),
+        reply_to=[ascii_address(reply_to)] if reply_to else [],
+    )
+
+
+def message_of(mail: Mail) -> EmailMessage:
+    to = [mail.to] if mail.to else sales_addresses()
+    if not to:
+        raise NoRecipientError
+    body = _links(mail) + mail.body if mail.with_links else mail.body
+    message = plain_message(mail.subject, body, to, mail.reply_to)
+    message.extra_headers = {
+        "Message-ID": mail.message_id,
+        "Date": format_datetime(mail.created_at),
+    }
+    if mail.quote is None:
+        message.extra_headers["Auto-Submitted"] = "auto-generated"
+    if mail.with_links:
+        return message
+    if mail.quote:
+        name = Document.model_validate(mail.quote.document).file_name
+        message.attach(name, bytes(mail.quote.pdf), "application/pdf")
+    for attachment in mail.attachments.all():
+        message.attach(attachment.name, attachment_pdf(attachment), "application/pdf")
+    return message
+
+
+def _links(mail: Mail) -> str:
+    """What stands above the text of a mail that was too large with its attachments."""
+    d = display_of((mail.quote.quote if mail.quote else mail.inquiry).language, "metric")
+    paths = [
+        (attachment.name, d.path("mail-attachment", mail.key, str(attachment.pk)))
+        for attachment in mail.attachments.only("name", "mail")
+    ]
+    if mail.quote:
+        name = Document.model_validate(mail.quote.document).file_name
+        paths.insert(0, (name, d.path("quote-pdf", mail.quote.quote.token)))
+    return render_text("mail/links.txt", d, {"paths": paths, "site": site_url()}) + "\n\n"

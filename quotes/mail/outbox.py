@@ -1,0 +1,32 @@
+"""What staff can do with a mail that has stopped."""
+
+from datetime import timedelta
+
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from quotes.models import Halt, Mail
+
+NEEDS_A_DECISION = (Halt.REFUSED, Halt.UNKNOWN, Halt.HELD)
+# A waiting mail counts as stuck after so many attempts, or when no worker has come for it.
+_STUCK_ATTEMPTS, _OVERDUE = 3, timedelta(minutes=5)
+
+
+def stuck() -> QuerySet[Mail]:
+    overdue = Q(due_at__lt=timezone.now() - _OVERDUE)
+    return Mail.objects.filter(overdue | Q(attempts__gte=_STUCK_ATTEMPTS), due_at__isnull=False)
+
+
+def release(mails: QuerySet[Mail]) -> int:
+    """Only those that have stopped: a mail that is waiting may be in a worker's hands."""
+    stopped = mails.filter(sent_at=None, due_at=None)
+    return stopped.update(halt="", due_at=timezone.now(), unanswered=0)
+
+
+def drop(mails: QuerySet[Mail]) -> int:
+    return mails.filter(halt__in=NEEDS_A_DECISION).update(halt=Halt.DROPPED)
+
+
+def hold_waiting() -> int:
+    """After a restore: they may have left since the backup was made."""
+    return Mail.objects.filter(due_at__isnull=False).update(halt=Halt.HELD, due_at=None)
