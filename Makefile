@@ -10,7 +10,7 @@ STORED := tests/catalog tests/quotes tests/selector/load_cycles tests/selector/d
 	tests/config/test_backup.py tests/cluster
 TRANSLATIONS := $(wildcard locale/*/LC_MESSAGES/*.po)
 
-.PHONY: run install test quick test-postgresql lint format bench check-install messages pin
+.PHONY: run install test quick test-postgresql lint format bench soak check-install messages pin
 .PHONY: system-run system-test system-postgresql
 
 run: install
@@ -43,6 +43,11 @@ format: .venv/.dev
 
 bench: .venv/.dev system-test
 	$(BIN)/python -m bench $(ARGS)
+
+# About 25 minutes on each database. ARGS="--kills 10" is a short run.
+soak: .venv/.dev system-postgresql
+	$(BIN)/python -m tests.soak $(ARGS)
+	scripts/with-postgresql $(BIN)/python -m tests.soak $(ARGS)
 
 check-install: install
 	$(BIN)/python -m scripts.check_install $(ARGS)

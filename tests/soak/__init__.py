@@ -1,0 +1,1 @@
+"""`make soak`: work goes on while the server is killed and the mail server misbehaves."""

@@ -1,0 +1,138 @@
+"""Runs the soak, on PostgreSQL if TEST_DATABASE_URL is set."""
+
+import asyncio
+import email
+import itertools
+import json
+import random
+import re
+import tempfile
+import threading
+import time
+import zipfile
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import requests
+
+from bench.server import HOST, free_port, running_server
+from tests.installations import on_tested_database
+from tests.quotes.office import Screen
+from tests.remote import Remote, cardan
+from tests.smtp import Mailbox
+from tests.soak.audit import audit
+
+_LONGEST_LIFE_S = 6
+_SETTLE_S = 1200
+_FAULTS = {"none": 70, "stall": 8, "451": 8, "550": 2, "drop before": 6, "drop after": 6}
+
+
+class MoodyMailbox(Mailbox):
+    """`copies` counts, by Message-ID, what it has taken, whether or not it said so."""
+
+    def __init__(self, seed):
+        super().__init__()
+        self.random, self.copies, self.faults = random.Random(seed), Counter(), Counter()
+
+    async def handle_DATA(self, server, session, envelope):
+        (fault,) = self.random.choices(list(_FAULTS), _FAULTS.values())
+        self.faults[fault] += 1
+        if fault in ("none", "stall", "drop after"):
+            self.copies[email.message_from_bytes(envelope.content)["Message-ID"].strip()] += 1
+        if fault == "stall":
+            await asyncio.sleep(self.random.uniform(1, 25))
+        if fault.startswith("drop"):
+            server.transport.abort()
+        return f"{fault} No" if fault.isdigit() else "250 OK"
+
+
+def persist(action):
+    """Repeats an action, as a person would, until the server acknowledges it."""
+    deadline = time.monotonic() + _SETTLE_S
+    while time.monotonic() < deadline:
+        try:
+            return action()
+        except requests.RequestException:
+            time.sleep(0.2)
+    raise TimeoutError
+
+
+def sell(url, name, stop, acknowledged):
+    """Takes one case after another from the inquiry to the order."""
+    staff, buyer = persist(lambda: Remote(url).log_in()), Remote(url)
+
+    def one_case(key):
+        address = f"{key}@example.com"
+        answer = persist(lambda: buyer.inquire(request_id=key, email=address))
+        assert answer.status_code in (200, 201), answer.status_code
+        done = acknowledged[address] = {"reference": answer.json()["reference"]}
+        case = persist(lambda: staff.quote(done["reference"]))
+        done["number"] = re.search(r"Q-\d+-\d+", case.text)[0]
+
+        def accept():
+            page = Screen(buyer, case.href("The buyer's page"))
+            if page.offers("Place a binding"):
+                page = page.press("Place a binding", order_number=key)
+            assert f"with order number {key}" in page.text
+
+        persist(accept)
+        done["order"] = key
+
+    for number in itertools.takewhile(lambda _: not stop.is_set(), itertools.count()):
+        one_case(f"{name}{number}")
+
+
+def stored_rows(environment, path):
+    result = cardan(environment, "backup", path)
+    assert result.returncode == 0, result.stderr
+    with zipfile.ZipFile(path) as archive:
+        return {
+            name: [
+                dict(zip(table["columns"], json.loads(line), strict=True))
+                for line in archive.read(f"{name}.jsonl").splitlines()
+            ]
+            for name, table in json.loads(archive.read("manifest.json"))["tables"].items()
+        }
+
+
+def soak(kills, seed):
+    """Prints the figures. Answers with the faults found, or with None."""
+    started, moments, port = time.monotonic(), random.Random(seed), free_port()
+    stop, acknowledged = threading.Event(), {}
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        MoodyMailbox(seed) as mailbox,
+        ThreadPoolExecutor() as pool,
+    ):
+        limits = dict.fromkeys(
+            ["CARDAN_INQUIRIES_PER_ADDRESS", "CARDAN_INQUIRIES_PER_CLIENT"], "9999"
+        )
+        settings = on_tested_database(Path(folder)) | limits | {"EMAIL_URL": mailbox.url}
+        with running_server(settings=settings, port=port) as server:
+            Remote(server.url).first_account(server)
+        sellers = [pool.submit(sell, f"http://{HOST}:{port}", n, stop, acknowledged) for n in "ab"]
+        try:
+            for _ in range(kills):
+                with running_server(settings=settings, port=port) as server:
+                    time.sleep(moments.uniform(0, _LONGEST_LIFE_S))
+                    server.kill()
+        finally:
+            stop.set()
+        with running_server(settings=settings, port=port):
+            for seller in sellers:
+                seller.result()
+            deadline = time.monotonic() + _SETTLE_S
+            while True:
+                rows = stored_rows(settings, Path(folder, "backup.zip"))
+                if time.monotonic() > deadline or not any(m["due_at"] for m in rows["quotes_mail"]):
+                    break
+                time.sleep(15)
+
+    figures, faults = audit(rows, acknowledged, mailbox.copies)
+    database = "PostgreSQL" if "DATABASE_URL" in settings else "SQLite"
+    print(f"{database}: {kills} kills in {(time.monotonic() - started) / 60:.0f} min")
+    for name, value in (figures | {"The mail server's faults": dict(mailbox.faults)}).items():
+        print(f"  {name}: {value}")
+    print(f"  Lost, doubled or unaccounted for: {len(faults)}")
+    return "\n".join(faults) or None
