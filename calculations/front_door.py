@@ -1,5 +1,6 @@
-"""The start page's first look: which family suits a drive given by four figures."""
+"""The start page's first look: which family suits a drive."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,15 +17,18 @@ from calculations.line_shafts import selection as line_shafts
 from calculations.records import OWN
 from calculations.units import tidy
 
-# Ours, for this first look only. The family's own page asks for the real ones.
+# For a drive of which only four figures are known.
 ASSUMED_LIFE_H = 10_000
 
 
 class Drive(NamedTuple):
+    """With `offset_mm`, the machines' shafts are parallel, and the angle is the small joints'."""
+
     torque_nm: float
     speed_rpm: float
     length_mm: float
     angle_deg: float
+    offset_mm: float | None = None
 
 
 class Answer(NamedTuple):
@@ -43,6 +47,17 @@ class Answer(NamedTuple):
         return self.verdict is not Verdict.FAIL
 
 
+def offset_drive(drive: Drive, offset_mm: float, library: Library) -> Drive:
+    """The drive between parallel shafts. The angle is that of the longest joints that could fit."""
+    rows = library.joints.joints.values()
+    longest_mm = max(
+        j.length_mm for j in rows if not isinstance(j, PrecisionJoint) and not j.double
+    )
+    span_mm = max(drive.length_mm - longest_mm, drive.length_mm / 2)
+    angle_deg = min(89, math.degrees(math.atan(offset_mm / span_mm)))
+    return drive._replace(angle_deg=math.ceil(angle_deg * 100) / 100, offset_mm=offset_mm)
+
+
 def _open(*checks: Check) -> list[Remark]:
     """The remarks that have the checks' worst verdict. Empty if all pass."""
     verdict = worst(checks)
@@ -58,7 +73,13 @@ def cardan_answer(
     With the power that gives the drive's torque, the motor's stall torque is checked too.
     """
     request = Request(
-        **drive._asdict(), load_type="steady", application_factor=1, required_life_h=ASSUMED_LIFE_H
+        torque_nm=drive.torque_nm,
+        speed_rpm=drive.speed_rpm,
+        length_mm=drive.length_mm,
+        angle_deg=drive.angle_deg,
+        load_type="steady",
+        application_factor=1,
+        required_life_h=ASSUMED_LIFE_H,
     )
     if power_kw:
         request = replace(
@@ -78,11 +99,15 @@ def cardan_answer(
 def line_shaft_answer(drive: Drive, library: Library) -> Answer:
     catalog = library.line_shafts
     request = line_shafts.Request(
-        model="ZA", torque_nm=drive.torque_nm, length_mm=drive.length_mm, speed_rpm=drive.speed_rpm
+        model="ZA",
+        torque_nm=drive.torque_nm,
+        length_mm=drive.length_mm,
+        speed_rpm=drive.speed_rpm,
+        lateral_mm=drive.offset_mm,
     )
     found = line_shafts.select(request, catalog).current
     remarks, limit_deg = _open(*found.checks.values()), catalog.limits.angular_deg / 2
-    if drive.angle_deg > limit_deg:
+    if drive.offset_mm is None and drive.angle_deg > limit_deg:
         failed = [remark for remark in remarks if remark.verdict is Verdict.FAIL]
         remarks = [fail("bellows_angle", limit_deg=limit_deg), *failed]
     return Answer(request.model, found.code, remarks)

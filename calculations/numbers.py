@@ -27,6 +27,7 @@ _SEXAGESIMAL = re.compile(rf"([0-9]+) ?° ?{_PART} ?'(?: ?{_PART} ?(?:\"|''))?")
 _FEET_AND_INCHES = re.compile(r"([0-9]{1,3}) ?(?:'|ft)[ -]*([0-9].*(?:\"|''|in))")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -])?([0-9]{1,2})/([0-9]{1,2}) ?(\D.*)?")
 _RATIO = re.compile(r"([0-9.,]+) ?: ?1")
+_ROUGHLY = re.compile(r"^(?:[~≈]|(?:ca|circa|zirka|etwa|rund|approx(?:imately)?|about)\.?) ?", re.I)
 
 
 class UnreadableError(ValueError):
@@ -76,7 +77,7 @@ def read_number(
     >>> read_number('100 3/8"', LENGTH, "metric", ",").value
     2549.525
     """
-    typed = " ".join(text.translate(_LOOKALIKES).split())
+    typed = _ROUGHLY.sub("", " ".join(text.translate(_LOOKALIKES).split()))
     if len(typed) > MAX_LENGTH:
         raise _not_a_number(text)
     sign = -1 if typed.startswith("-") else 1

@@ -101,7 +101,7 @@ FIGURES = {
     "slip_at_max_mm": N_("Slip at the largest length"),
     "slip_at_min_mm": N_("Slip at the smallest length"),
     "slip_months": N_("Interval for the slip in months"),
-    "slow_angle_deg": N_("Angle above which only low speeds will do"),
+    "slow_angle_deg": N_("Angle above which only low speeds are permitted"),
     "speed_factor": N_("Factor on the critical speed"),
     "spigot_depth_mm": N_("Spigot depth"),
     "spigot_diameter_mm": N_("Spigot diameter"),

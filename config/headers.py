@@ -8,7 +8,7 @@ from django.middleware.gzip import GZipMiddleware
 
 _POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
-    "connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors "
+    "font-src 'self'; connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors "
 )
 # A page on which a click binds someone is never shown inside another site.
 _NEVER_FRAMED = ("/staff/", "/admin/", "/quote/")

@@ -16,8 +16,9 @@ _EXAMPLE = (
 )
 _EXPECTED = {
     f"/cardan/summary/?{_EXAMPLE}": "CSL-3065-2505-B315-B315-mm",
-    "/?lang=de": "Auswahl starten",
+    "/?lang=de": "Was möchten Sie antreiben?",
     "/static/css/site.css": "--accent",
+    "/static/fonts/regular.woff2": "wOF2",
     "/static/django_htmx/htmx-2.min.js": "htmx",
     f"/cardan/datasheet.pdf?{_EXAMPLE}": "%PDF",
     "/api/v1/designations?text=bs+3053+250+mm": "BS-3053-250-mm",

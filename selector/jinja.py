@@ -14,6 +14,7 @@ from selector.cardan import facts
 from selector.drawings.flange import flange_face, flange_icon
 from selector.load_cycles.store import CYCLE_DAYS
 from selector.load_cycles.summary import cycle_facts, cycle_plot
+from selector.products.candidate_table import grouped
 from selector.registry import FAMILIES
 from selector.spreadsheets.tables import MAX_BYTES
 from selector.web.operator import operator
@@ -54,6 +55,7 @@ def environment(**options: Any) -> jinja2.Environment:
         families=FAMILIES,
         flange_face=flange_face,
         flange_icon=flange_icon,
+        grouped=grouped,
         labels=labels,
         limits={"upload_bytes": MAX_BYTES, "cycle_rows": MAX_ROWS, "cycle_days": CYCLE_DAYS},
         messages_of=get_messages,

@@ -9,11 +9,13 @@ from calculations.checks import Verdict, confirm, fail
 from calculations.front_door import Drive
 from calculations.numbers import UnreadableError
 from selector.cardan import products as cardan
+from selector.cardan.requirement import required
 from selector.joints.family import JOINTS
 from selector.line_shafts.family import LINE_SHAFTS
 from selector.products.family import Family
 from selector.products.product import Article, Product
 from selector.products.suggestions import Offer
+from selector.start.proposal import proposed
 from selector.wording.display import Display
 
 # The cardan shafts have their own wizard. Every other family is registered here.
@@ -44,6 +46,10 @@ def product_of(text: str, d: Display) -> Product:
     if len(text) <= _MAX_LINK:
         if link.path.startswith("/cardan/"):
             return cardan.configured(query, d)
+        if link.path.startswith(d.path("requirement")):
+            return required(query, d).product()
+        if link.path == d.path("home") and link.query:
+            return proposed(query, FAMILIES, d)
         if link.path == d.path("designation"):
             return _coded(query.get("text", ""), d)
         for family in FAMILIES:

@@ -101,6 +101,7 @@ SLOW = (
     "tests/selector/spreadsheets/test_workbooks",
     "tests/selector/views/test_bad_input",
     "tests/selector/views/test_driveline.py::test_no_input_breaks",
+    "tests/selector/views/test_start.py::test_every_drive",
     "tests/test_one_judgement",
 )
 

@@ -7,6 +7,7 @@ from calculations.cardan.candidate import Candidate, Case
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.finish import Coating, Greasing, choose_coating, choose_greasing
 from calculations.cardan.load import Load, load_of
+from calculations.cardan.presets import with_presets
 from calculations.cardan.records import Catalog, Design
 from calculations.cardan.request import Request
 from calculations.cardan.selection import Selection, select
@@ -80,6 +81,7 @@ def configure(request: Request, catalog: Catalog, *, all_sizes: bool = True) -> 
 
 
 def inquire_special(request: Request, catalog: Catalog) -> SpecialInquiry:
+    request = with_presets(request, catalog)
     require_valid(request, catalog)
     assert request.design is not None
     remark = confirm("special_has_no_tables", design=request.design)

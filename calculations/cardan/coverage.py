@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from calculations.cardan.configuration import Configuration
+from calculations.cardan.presets import preset_notes
 from calculations.checks import Remark, note
 
 
@@ -16,12 +17,12 @@ class Coverage(NamedTuple):
 def coverage_of(result: Configuration, *, analysed: bool = False, forces: bool = False) -> Coverage:
     """With `analysed`, a driveline analysis is attached; with `forces`, it has bearing forces."""
     request, found, rules = result.case.request, result.candidate, result.case.catalog.guides.rules
-    assumed, unchecked = [], []
+    assumed, unchecked = preset_notes(request, result.case.catalog), []
     if not analysed:
         assumed.append(
             note("assumed_one_plane" if "uniformity" in found.checks else "assumed_equal_angles")
         )
-    if not (request.vertical or request.axial_distance_mm or found.placement.window.travel_mm):
+    if not (request.vertical or found.placement.window.travel_mm):
         assumed.append(note("assumed_level_and_still"))
     elif not request.vertical:
         assumed.append(note("assumed_level"))

@@ -1,7 +1,7 @@
 """The catalogue's tables as frozen records. `catalog` fills them; no figure lives here."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.driveline.records import Guides
 from calculations.records import Edition, Erratum, Option, Row, Text
@@ -125,6 +125,22 @@ class ShockClass(Option):
     frequent_factor: float
     machines: Text
 
+    def factor(self, frequent: bool) -> float:
+        return self.frequent_factor if frequent else self.rare_factor
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Machine(Option):
+    """A driven machine. It has a `page` where the catalogue gives its class; the rest is ours.
+
+    `synonyms` are separated by semicolons.
+    """
+
+    shock_class: str
+    frequent: bool
+    load_type: str
+    synonyms: Text
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class BalancingGrade(Option):
@@ -235,3 +251,4 @@ class Catalog:
     intervals: Mapping[str, Interval]
     guides: Guides
     stationary_interval: Interval | None = None
+    machines: Mapping[str, Machine] = field(default_factory=dict)

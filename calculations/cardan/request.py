@@ -10,6 +10,7 @@ OrderUnit = Literal["mm", "in"]
 SlipRule = Literal["third", "half"]
 
 FLANGE_FIELDS = ("flange_type", "flange_diameter_mm", "flange_spigot_mm", "flange_holes")
+SHIFT_FIELDS = ("hours_per_day", "days_per_week", "years")
 
 
 class Stage(NamedTuple):
@@ -67,6 +68,15 @@ class Request:
     load_type: LoadType | None = None
     application_factor: float | None = None
     required_life_h: float | None = None
+
+    # What stands in for the three above; see `calculations.cardan.presets`. With `usual_shifts`,
+    # a shift figure that is left out takes its usual value. `presets` names what we filled in.
+    machine: str | None = None
+    hours_per_day: float | None = None
+    days_per_week: float | None = None
+    years: float | None = None
+    usual_shifts: bool = False
+    presets: tuple[str, ...] = ()
 
     # The surroundings. Corrosivity is the number of the category, C0 to C5.
     corrosivity: int | None = None

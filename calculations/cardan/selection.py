@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from calculations.cardan.candidate import Candidate, Case, case_of, check_size, serving
 from calculations.cardan.designs import Advice, advise_design
+from calculations.cardan.presets import with_presets
 from calculations.cardan.records import Catalog
 from calculations.cardan.request import Request
 from calculations.cardan.validation import require_valid
@@ -42,6 +43,7 @@ def select(request: Request, catalog: Catalog, *, all_sizes: bool = True) -> Sel
     Raises `InvalidRequestError` for an invalid request, and for a special design, which has no
     sizes to check.
     """
+    request = with_presets(request, catalog)
     require_valid(request, catalog)
     if request.design:
         if catalog.designs[request.design].special:

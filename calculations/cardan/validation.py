@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import get_args
 
 from calculations.cardan.load import stages_of
+from calculations.cardan.presets import with_presets
 from calculations.cardan.records import Catalog
-from calculations.cardan.request import LoadType, OrderUnit, Request, SlipRule, Stage
+from calculations.cardan.request import SHIFT_FIELDS, LoadType, OrderUnit, Request, SlipRule, Stage
 from calculations.checks import fail
 from calculations.problems import InvalidRequestError, Problem, out_of_range, outside
 
@@ -52,6 +53,9 @@ RANGES: Mapping[str, tuple[float, float]] = {
     "stall_torque_nm": _TORQUE,
     "application_factor": (1, 10),
     "required_life_h": (1, 10_000_000),
+    "hours_per_day": (0.1, 24),
+    "days_per_week": (0.5, 7),
+    "years": (0.5, 100),
     "corrosivity": (0, 5),
     "min_temperature_c": _TEMPERATURE,
     "max_temperature_c": _TEMPERATURE,
@@ -86,6 +90,7 @@ def require_valid(request: Request, catalog: Catalog) -> None:
 
 def problems(request: Request, catalog: Catalog) -> list[Problem]:
     """Everything that is missing, out of range or contradictory."""
+    request = with_presets(request, catalog)
     found = [*_ranges(request), *_choices(request, catalog)]
     unusable = {problem.field if problem.stage is None else "load_cycle" for problem in found}
     found += _missing(request)
@@ -96,7 +101,8 @@ def problems(request: Request, catalog: Catalog) -> list[Problem]:
 
 
 def _ranges(request: Request) -> Iterator[Problem]:
-    yield from out_of_range(request, RANGES)
+    # A preset is out of range only if a figure behind it is.
+    yield from (p for p in out_of_range(request, RANGES) if p.field not in request.presets)
     if (holes := request.flange_holes) and holes % 1 > 0:
         yield Problem("flange_holes", fail("not_whole", text=f"{holes:g}"))
     if len(request.load_cycle or ()) > MAX_STAGES:
@@ -114,6 +120,7 @@ def _choices(request: Request, catalog: Catalog) -> Iterator[Problem]:
         ("size", catalog.sizes),
         ("flange_type", catalog.yoke_types),
         ("driver", catalog.drivers),
+        ("machine", catalog.machines),
         ("balancing", catalog.balancing_grades),
         ("paint", catalog.paints),
         ("colour", catalog.colours),
@@ -139,7 +146,12 @@ def _given(request: Request, ways: tuple[tuple[str, ...], ...]) -> dict[tuple[st
 
 
 def _missing(request: Request) -> Iterator[Problem]:
-    required = ["load_type", "application_factor", "required_life_h"]
+    required = [] if request.machine else ["load_type", "application_factor"]
+    shifts = [name for name in SHIFT_FIELDS if getattr(request, name) is not None]
+    if shifts and request.required_life_h is not None and "required_life_h" not in request.presets:
+        yield Problem(shifts[0], fail("conflict", other="required_life_h"))
+    else:
+        required += SHIFT_FIELDS if shifts else ["required_life_h"]
     angles, loads = _given(request, _ANGLE_WAYS), _given(request, _LOAD_WAYS)
     for first, *others in (list(given.values()) for given in (angles, loads) if given):
         yield from (Problem(name, fail("conflict", other=first)) for name in others)

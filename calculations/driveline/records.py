@@ -87,6 +87,9 @@ class Rules:
     life_floor_deg: float  # ELBE's least angle in a life calculation, 6.4
     small_joint_span_mm: float
     small_joint_product: float  # speed × angle
+    usual_hours_per_day: float
+    usual_days_per_week: float
+    usual_years: float
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

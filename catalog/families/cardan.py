@@ -18,6 +18,7 @@ from catalog.tables import Table
 
 def _read(stored: Stored) -> cardan.Catalog:
     source, advice = Source(Role.CARDAN, stored), Source(Role.ADVICE, stored)
+    rules = Source(Role.RULES, stored)
     ranges = source.table(cardan.LengthRange, models.LengthRange)
     yokes = source.table(cardan.Yoke, models.Yoke)
 
@@ -54,7 +55,8 @@ def _read(stored: Stored) -> cardan.Catalog:
         grease_products=source.table(cardan.GreaseProduct, models.GreaseProduct),
         intervals=MappingProxyType(intervals),
         stationary_interval=stationary,
-        guides=_guides(Source(Role.DRIVELINE, stored), advice, Source(Role.RULES, stored)),
+        guides=_guides(Source(Role.DRIVELINE, stored), advice, rules),
+        machines=rules.coded(cardan.Machine, models.Machine),
     )
 
 
@@ -118,6 +120,7 @@ TABLES = FamilyTables(
         "double_joints": Table(models.DoubleJoint, N_("Double joints")),
         "flange_tolerances": Table(models.FlangeTolerance, N_("Flange tolerances")),
         "bolts": Table(models.Bolt, N_("Flange bolts")),
+        "machines": Table(models.Machine),
     },
     read=_read,
 )

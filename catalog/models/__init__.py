@@ -19,7 +19,14 @@ from catalog.models.cardan import (
     YokeType,
     YokeVariant,
 )
-from catalog.models.guides import Bolt, DoubleJoint, FlangeTolerance, PrimeMover, TubeLength
+from catalog.models.guides import (
+    Bolt,
+    DoubleJoint,
+    FlangeTolerance,
+    Machine,
+    PrimeMover,
+    TubeLength,
+)
 from catalog.models.log import Change
 from catalog.models.small import Joint, JointKind, LineShaft, PrecisionRating
 
@@ -44,6 +51,7 @@ __all__ = [
     "Limit",
     "LineShaft",
     "Lubrication",
+    "Machine",
     "Paint",
     "PrecisionRating",
     "PrimeMover",

@@ -63,3 +63,18 @@ class Bolt(Row):
 
     class Meta:
         constraints = (unique("code"), positive("diameter_mm", "stress_area_mm2"))
+
+
+class Machine(Option):
+    shock_class = models.CharField(max_length=20)
+    frequent = models.BooleanField()
+    load_type = models.CharField(max_length=10)
+    synonyms_en = models.TextField(blank=True)
+    synonyms_de = models.TextField(blank=True)
+
+    class Meta:
+        constraints = (
+            unique("code"),
+            rule("class", Q(shock_class__in=["light", "moderate", "medium", "strong", "severe"])),
+            rule("load", Q(load_type__in=["steady", "pulsating", "reversing"])),
+        )

@@ -21,7 +21,7 @@ from selector.registry import stored_product
 from selector.web.downloads import download
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
-from selector.wording.display import Display
+from selector.wording.display import Display, display_of
 
 
 def _case(quote: Quote, d: Display) -> HttpResponse:
@@ -73,7 +73,9 @@ def _act(request: HttpRequest, user: User, editor: Editor, go: str) -> str:
     elif line and action == "sign":
         product = stored_product(line.source, line.designation, d)
         if seen == sign_off_key(product, ""):
-            drafts.sign_off(line, product, user)
+            # A name such as "Special design" is part of what is signed, in the quote's language.
+            own = display_of(draft.language, draft.units)
+            drafts.sign_off(line, stored_product(line.source, line.designation, own), user)
         else:
             messages.error(request, d.gettext("The item has changed. Please check it again."))
         return f"{here}#line{key}"

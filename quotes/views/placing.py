@@ -54,7 +54,6 @@ def posted_items(request: HttpRequest, d: Display) -> list[Item]:
                 raise UnreadableError(fail("not_a_quantity", text=clean(count), most=MAX_QUANTITY))
             item.quantity = int(count)
         items.append(item)
-    # The start page passes on the four figures for which it found nothing.
     if items[0].source == DESCRIBED:
         items[0].description = clean(request.POST.get("description", ""), 300)
     return items

@@ -44,7 +44,8 @@ def _request_of(body: SelectIn, **more: Any) -> Request:
     values = {k: v for k, v in vars(body).items() if v is not None and k not in _NOT_IN_REQUEST}
     if body.load_cycle is not None:
         values["load_cycle"] = tuple(Stage(**vars(stage)) for stage in body.load_cycle)
-        values.setdefault("load_type", "pulsating")
+        if body.machine is None:
+            values.setdefault("load_type", "pulsating")
     return Request(**values | more)
 
 

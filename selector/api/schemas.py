@@ -57,11 +57,22 @@ class SelectIn(Input):
     vertical: StrictBool = Field(False, description="The shaft is mounted vertically.")
     axial_float: StrictBool = Field(False, description="One machine can move axially.")
     driver: Literal["electric", "diesel"]
-    required_life_h: Number
-    load_type: LoadType | None = Field(
-        None, description="Required, except with a load cycle, which counts as pulsating."
+    machine: Code | None = Field(
+        None,
+        description="Presets `load_type` and `application_factor`; a figure given beside it wins. "
+        "Such as `crusher`, `centrifugal-pump`, `belt-conveyor` or `roll-stand`; see /method/.",
     )
-    application_factor: Number
+    required_life_h: Number | None = Field(None, examples=[10_000])
+    hours_per_day: Number | None = Field(
+        None, description="With `days_per_week` and `years`, instead of `required_life_h`."
+    )
+    days_per_week: Number | None = None
+    years: Number | None = None
+    load_type: LoadType | None = Field(
+        None,
+        description="Required, except with a machine, or a load cycle, which counts as pulsating.",
+    )
+    application_factor: Number | None = Field(None, description="Required, except with a machine.")
     length_mm: Number | None = Field(
         None, description="The operating length LB, from flange to flange.", examples=[2550]
     )

@@ -187,9 +187,9 @@ class _Writer(Writer):
         )
         lengths = self.size.ranges[self.case.design.code]
         if length_mm is None or slip_mm is None:
-            return [*self._moving_lengths(), _("No orderable length serves.")], []
+            return [*self._moving_lengths(), _("No orderable length fits.")], []
         symbol = "LF" if lengths.fixed else "LZ"
-        how = _("set by hand") if task.chosen_mm else _("nearest orderable length that serves")
+        how = _("set by hand") if task.chosen_mm else _("nearest orderable length that fits")
         lines = [f"{symbol} = {self.result_in(length_mm, 'mm')} ({how})"]
         conditions = [
             self.condition((symbol, length_mm), "≥", (f"{symbol}_min", lengths.min_mm), "mm")

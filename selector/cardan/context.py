@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext_noop as N_
 from markupsafe import Markup
 
-from calculations.cardan import designs, finish, running
+from calculations.cardan import designs, finish, requirement, running
 from calculations.cardan.candidate import (
     Candidate,
     case_of,
@@ -106,6 +106,20 @@ class WizardContext:
         state = with_changes(self.outcome.state, self.outcome.request, changes)
         return wizard_url(self.step.slug, state, self.d)
 
+    def url_with_presets(self) -> str:
+        """This step without the choices that override its machine. Empty if there are none."""
+        state, own = self.outcome.state, ("load_type", "shocks", "application_factor")
+        if not (self.outcome.request.machine and self.form.has(*own[:2])):
+            return ""
+        return wizard_url(self.step.slug, {n: t for n, t in state.items() if n not in own}, self.d)
+
+    def requirement_url(self) -> str:
+        """Empty where the catalogue has the right size."""
+        result = self.outcome.configuration
+        if not (result and self.outcome.verdict and requirement.is_needed(result.selection)):
+            return ""
+        return f"{self.d.path('requirement')}?{write_link(self.outcome.state, self.d)}"
+
     def datasheet_url(self, d: Display) -> str:
         return f"{d.path('datasheet')}?{write_link(self.outcome.state, d)}"
 
@@ -163,11 +177,11 @@ class WizardContext:
     def missing(self) -> list[str]:
         """The labels of the empty fields that are needed, up to the next step with any."""
         step = self.outcome.faulty_step
-        return [
-            self.form.label(name)
-            for name, remark in self.outcome.errors.items()
-            if remark.code == "required" and FIELDS[name].step is step
-        ]
+        errors = self.outcome.errors.items()
+        names = [n for n, remark in errors if remark.code == "required" and FIELDS[n].step is step]
+        if "load_type" in names and "shocks" in names:
+            names = [*(name for name in names if name not in ("load_type", "shocks")), "machine"]
+        return list(map(self.form.label, names))
 
     def errors_elsewhere(self) -> list[tuple[Step, str]]:
         return [
@@ -272,6 +286,18 @@ class WizardContext:
                 row = row._replace(verdict=verdict, word=word, reasons=f"{word}: {reason}.")
             rows.append(row)
         return rows
+
+    def recommendation(self) -> str:
+        """Why the recommended size is the one, in a sentence or two. Empty if there is none."""
+        d, _, selection = self.d, self.d.gettext, self.configuration.selection
+        if (found := selection.recommended) is None:
+            return ""
+        life, strength = found.checks["life"], found.checks["strength"]
+        text = _(
+            "It is the smallest suitable size. Its bearings last %(life)s, and it uses %(used)s of "
+            "its torque rating."
+        )
+        return text % {"life": d.brief(life.value, "h"), "used": d.percent(strength.utilisation)}
 
     def remedies(self) -> list[tuple[Remedy, str]]:
         found = find_remedies(self.configuration.selection)

@@ -8,8 +8,9 @@ from calculations.cardan.configuration import Configuration
 from calculations.cardan.fit import mates
 from calculations.cardan.length import longest_mm, slip_is_estimated, slip_mm
 from calculations.cardan.load import Load
+from calculations.cardan.presets import preset_notes
 from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
-from calculations.cardan.request import Request
+from calculations.cardan.request import SHIFT_FIELDS, Request
 from calculations.cardan.yokes import YokeCode
 from calculations.driveline.formulas import residual_unbalance_gmm
 from calculations.units import MASS
@@ -49,28 +50,37 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
     request, catalog, _ = outcome.request, outcome.catalog, d.gettext
     assert request.load_type is not None
 
+    def marked(value: str, name: str) -> str:
+        assumed = name in request.presets and name != "required_life_h"
+        return f"{value} ({_('assumed')})" if assumed else value
+
     def of(*names: str) -> list[Fact]:
         return [
             Fact(
                 _(FIELDS[name].label),
-                given(value, name, d),
+                marked(given(value, name, d), name),
                 _(_SYMBOLS[name]) if name in _SYMBOLS else "",
             )
             for name in names
             if (value := getattr(request, name)) is not None
         ]
 
-    facts = of("power_kw", "motor_speed_rpm", "gear_ratio", "torque_nm", "speed_rpm")
+    facts = machine_facts(outcome, d) + of(
+        "power_kw", "motor_speed_rpm", "gear_ratio", "torque_nm", "speed_rpm"
+    )
     if request.load_cycle:
         facts.append(Fact(_("Stages of the load cycle"), str(len(request.load_cycle))))
     if request.measured:
         facts.append(Fact(_("Rows of the measured load cycle"), d.number(request.measured.rows)))
-    facts += of("max_speed_rpm", "peak_torque_nm", "stall_torque_nm", "required_life_h")
+    facts += of(
+        "max_speed_rpm", "peak_torque_nm", "stall_torque_nm", *SHIFT_FIELDS, "required_life_h"
+    )
     facts.append(Fact(_("Driver"), d.text(catalog.drivers[request.driver].name)))
-    facts.append(Fact(_("Load type"), _(labels.LOAD_TYPES[request.load_type])))
+    facts.append(Fact(_("Load type"), marked(_(labels.LOAD_TYPES[request.load_type]), "load_type")))
     if shocks := outcome.parsed.shocks:
         often = _("frequent") if shocks.frequent else _("rare")
-        facts.append(Fact(_("Shocks"), f"{d.text(shocks.shock_class.name)}, {often}"))
+        text = f"{d.text(shocks.shock_class.name)}, {often}"
+        facts.append(Fact(_("Shocks"), marked(text, "application_factor")))
     facts += of("application_factor", "length_mm", "length_min_mm", "length_max_mm")
     facts += of("angle_deg", "second_angle_deg", "horizontal_deg", "vertical_deg")
     facts += of("axial_distance_mm", "horizontal_offset_mm", "vertical_offset_mm")
@@ -86,6 +96,16 @@ def application_facts(outcome: Outcome, d: Display) -> list[Fact]:
     if request.corrosivity is not None:
         facts.append(Fact(_("Corrosivity category"), f"C{request.corrosivity}"))
     return facts + of("min_temperature_c", "max_temperature_c")
+
+
+def machine_facts(outcome: Outcome, d: Display) -> list[Fact]:
+    machine = outcome.catalog.machines.get(outcome.request.machine or "")
+    return [Fact(d.gettext("Machine"), d.text(machine.name))] if machine else []
+
+
+def preset_facts(outcome: Outcome, d: Display) -> list[Fact]:
+    """What the machine and the usual shifts have filled in."""
+    return scope_facts(map(d.remark, preset_notes(outcome.request, outcome.catalog)), [], d)
 
 
 def coverage_facts(outcome: Outcome, d: Display) -> list[Fact]:
@@ -181,7 +201,9 @@ def interval_facts(result: Configuration, d: Display) -> list[Fact]:
         facts.append(Fact(_("Regrease the joints"), joint_interval(greasing.interval, d)))
         other = result.case.catalog.stationary_interval
         if other and greasing.interval.code == "industry":
-            facts.append(Fact(_("Joints, by the application advice"), joint_interval(other, d)))
+            facts.append(
+                Fact(_("Joints in stationary plant, more cautiously"), joint_interval(other, d))
+            )
         if result.candidate.size.ranges[result.case.design.code].slip_at_max_mm:
             facts.append(Fact(_("Regrease the spline"), slip_interval(greasing.interval, d)))
     return facts

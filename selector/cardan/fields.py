@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext_noop as N_
 
+from calculations.cardan.request import SHIFT_FIELDS
 from calculations.cardan.validation import MAX_STAGES, RANGES, STAGE_RANGES
 from calculations.units import quantity_of
 from selector.cardan import steps
@@ -36,6 +37,7 @@ MODES: dict[str, dict[str, tuple[str, ...]]] = {
         "cycle": ("load_cycle",),
         "file": ("measured",),
     },
+    "life_mode": {"hours": ("required_life_h",), "shifts": SHIFT_FIELDS},
 }
 FLAGS = (
     "vertical",
@@ -118,7 +120,12 @@ _ALL = [
     *(field for index in range(MAX_STAGES) for field in _stage_fields(index)),
     # The token of a stored cycle.
     _choice("measured", steps.SIZE, N_("Measured load cycle")),
+    _choice("life_mode", steps.SIZE, N_("Give the life as"), "hours"),
     _number("required_life_h", steps.SIZE, N_("Required life")),
+    _number("hours_per_day", steps.SIZE, N_("Hours a day")),
+    _number("days_per_week", steps.SIZE, N_("Days a week")),
+    _number("years", steps.SIZE, N_("Years")),
+    _choice("machine", steps.SIZE, N_("Machine")),
     _choice("driver", steps.SIZE, N_("Driver"), "electric"),
     _choice("load_type", steps.SIZE, N_("Load type")),
     _choice("shocks", steps.SIZE, N_("Shocks")),

@@ -97,10 +97,12 @@ def wizard_url(slug: str, state: Mapping[str, str], d: Display, *extra: tuple[st
 
 
 def state_of(request: Request) -> State:
-    """The wizard state that describes this request."""
-    state = {}
+    """The wizard state that describes this request. Presets are left out, so they stay presets."""
+    state = {"life_mode": "shifts"} if request.usual_shifts else {}
     for field in fields(request):
         value = getattr(request, field.name)
+        if field.name in ("presets", "usual_shifts", *request.presets):
+            continue
         if isinstance(value, Measured):
             state[field.name] = value.key
         elif field.name != "load_cycle" and value is not None and value is not False:
@@ -114,7 +116,10 @@ def state_of(request: Request) -> State:
 
 def with_changes(state: Mapping[str, str], request: Request, changes: Mapping[str, Any]) -> State:
     """The state with some fields of its request changed. Values of a mode that is left stay."""
-    new = state_of(replace(request, **changes))
+    own = replace(request, presets=tuple(name for name in request.presets if name not in changes))
+    if "required_life_h" in changes:
+        own = replace(own, usual_shifts=False, hours_per_day=None, days_per_week=None, years=None)
+    new = state_of(replace(own, **changes))
     modal = {name for modes in MODES.values() for names in modes.values() for name in names}
 
     def changed(name: str) -> bool:

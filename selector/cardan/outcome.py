@@ -20,6 +20,7 @@ from calculations.cardan.selection import select
 from calculations.checks import Remark, Verdict, fail, worst
 from selector.cardan import steps
 from selector.cardan.fields import FIELDS, LENGTHS, MODES
+from selector.cardan.link import state_of
 from selector.cardan.parsing import read_state
 from selector.cardan.steps import Step
 from selector.driveline.parsing import Attached, Shaft, read_attached
@@ -91,6 +92,15 @@ class Outcome:
             peak_torque_nm=load.selection_torque_nm,
             mass_kg=self.request.mass_kg,
         )
+
+    @property
+    def stored_state(self) -> dict[str, str]:
+        """Written anew from the request, without the reference and the fields of unused modes."""
+        state = state_of(self.request)
+        if self.parsed.shocks:
+            state.pop("application_factor", None)
+        state |= {name: self.state[name] for name in ("shocks", "paper") if name in self.state}
+        return state | ({"analysis": self.analysis.query} if self.analysis else {})
 
     @property
     def steps(self) -> tuple[Step, ...]:

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from calculations.cardan.presets import shock_class_of, with_presets
 from calculations.cardan.records import Catalog, ShockClass
 from calculations.cardan.request import Request, Stage
 from calculations.cardan.validation import MAX_STAGES, problems
@@ -88,7 +89,13 @@ def read_state(state: Mapping[str, str], catalog: Catalog) -> Parsed:
     if shocks:
         values["application_factor"] = shocks.factor
 
-    request = Request(**values)
+    request = with_presets(Request(**values, usual_shifts=mode["life_mode"] == "shifts"), catalog)
+    if "application_factor" in request.presets:
+        if state.get("shocks") == OWN_FACTOR:
+            errors["application_factor"] = fail("required")
+        machine = catalog.machines[str(request.machine)]
+        row = shock_class_of(machine, request.driver, catalog)
+        shocks = Shocks(row, machine.frequent, row.factor(machine.frequent))
     for problem in problems(request, catalog):
         if problem.stage is None:
             for name in _places(problem.field, idle, mode):
@@ -106,6 +113,8 @@ def _places(name: str, idle: set[str], mode: Mapping[str, str]) -> list[str]:
         return [name]
     if name == "application_factor":
         return ["shocks"]
+    if name == "required_life_h":
+        return []
     if name == "length_mm":
         return ["axial_distance_mm"]
     if name == "angle_deg":

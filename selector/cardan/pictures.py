@@ -46,12 +46,20 @@ def outcome_view(outcome: Outcome, d: Display) -> Markup:
 def limit_plots(result: Configuration, d: Display) -> list[Markup]:
     """Permitted speed against length, and life against torque, with the neighbouring sizes."""
     _, case, found = d.gettext, result.case, result.candidate
+    # A short shaft could in theory turn many times faster than it can be balanced for.
+    top_rpm = max(case.catalog.limits.balancing_machine_rpm, 1.25 * case.load.max_speed_rpm)
+    speeds, label = running.speed_curves(result.selection), _("Permitted speed")
+    if any(rpm > top_rpm for curve in speeds for _mm, rpm in curve.points):
+        label = _("Permitted speed, shown up to %(speed)s") % {"speed": d.figure(top_rpm, "rpm")}
+        speeds = [
+            c._replace(points=[(mm, min(rpm, top_rpm)) for mm, rpm in c.points]) for c in speeds
+        ]
     plots = []
     for title, curves, axes, point in (
         (
             _("Permitted speed against length"),
-            running.speed_curves(result.selection),
-            (Axis(_("Longest length"), "mm"), Axis(_("Permitted speed"), "rpm", log=True)),
+            speeds,
+            (Axis(_("Longest length"), "mm"), Axis(label, "rpm", log=True)),
             (found.placement.window.max_mm, case.load.max_speed_rpm),
         ),
         (

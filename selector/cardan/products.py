@@ -22,7 +22,7 @@ from calculations.records import Option
 from catalog.snapshot import current_catalog
 from selector.cardan import facts, steps
 from selector.cardan.datasheet import designation_sheet, shaft_sheet
-from selector.cardan.link import read_link, state_of, unknown_parameters, write_state
+from selector.cardan.link import read_link, unknown_parameters, write_state
 from selector.cardan.outcome import Outcome
 from selector.pdf import Sheet
 from selector.products.product import Article, Product, fact_lines, metres, plain
@@ -40,13 +40,7 @@ def configured(query: QueryDict, d: Display) -> Product:
     outcome = Outcome(read_link(query), catalog)
     if outcome.verdict is None or unknown_parameters(query):
         raise UnreadableError(fail("incomplete_product"))
-    # Written anew from the request, which drops the reference and the fields of unused modes.
-    state = state_of(outcome.request)
-    if outcome.parsed.shocks:
-        del state["application_factor"]
-    state |= {name: outcome.state[name] for name in ("shocks", "paper") if name in outcome.state}
-    if outcome.analysis:
-        state["analysis"] = outcome.analysis.query
+    state = outcome.stored_state
 
     def sheet(origin: str, reference: str) -> Sheet:
         named = {**state, "reference": reference} if reference else state
@@ -63,9 +57,9 @@ def configured(query: QueryDict, d: Display) -> Product:
     record = {"edition": plain(catalog.edition), "inputs": plain(outcome.request)}
     if special := outcome.special:
         name = f"{d.gettext('Special design')}: {d.text(special.design.name)}"
-        return product(
-            name=name, details=fact_lines(facts.load_facts(special.load, d)), record=record
-        )
+        details = fact_lines(facts.load_facts(special.load, d))
+        scope = fact_lines(facts.preset_facts(outcome, d))
+        return product(name=name, details=details, scope=scope, record=record)
 
     result = outcome.configuration
     assert result is not None

@@ -17,6 +17,8 @@ Values = NDArray[np.float64]
 
 _WIDTH, _HEIGHT = 400, 250
 _LEFT, _RIGHT, _TOP = 58, 376, 24
+# The width of a label's digit, with room for a wide fallback font.
+_DIGIT = 7
 _MUTED, _GRID, _ALERT = "#52606d", "#dfe5ec", "#b3261e"
 # They differ in dashes as well as in colour, for print and for the colour-blind.
 _STYLES = (
@@ -105,18 +107,22 @@ def plot(
     marked = [Line("", np.array([mark[1]]), np.array([mark[2]]))] if mark else []
     xs, ys = (np.concatenate([line[k] for line in (*lines, *marked)]) for k in (1, 2))
     xs = np.append(xs, places[1])
-    x = _Scale(across, xs.min(), xs.max(), (_LEFT, _RIGHT), d)
     y = _Scale(up, ys.min(), ys.max(), (bottom, _TOP), d)
+    # The margins make room for the longest label at the side, and half of one at the end.
+    start = max(_LEFT, 7 + _DIGIT * max(len(text) for _, text in y.ticks))
+    last = _Scale(across, xs.min(), xs.max(), (start, _RIGHT), d).ticks[-1][1]
+    end = min(_RIGHT, _WIDTH - 1 - _DIGIT * len(last) / 2)
+    x = _Scale(across, xs.min(), xs.max(), (start, end), d)
 
     grid = [f"M{at:.1f} {_TOP}V{bottom}" for at, _ in x.ticks]
-    grid += [f"M{_LEFT} {at:.1f}H{_RIGHT}" for at, _ in y.ticks]
+    grid += [f"M{start:.1f} {at:.1f}H{end:.1f}" for at, _ in y.ticks]
     parts = [svg.path("".join(grid), stroke=_GRID, width=1)]
     parts += [svg.text(at, bottom + 14, text, fill=_MUTED, size=11) for at, text in x.ticks]
-    parts += [svg.text(_LEFT - 5, at + 4, text, "end", _MUTED, size=11) for at, text in y.ticks]
+    parts += [svg.text(start - 5, at + 4, text, "end", _MUTED, size=11) for at, text in y.ticks]
     parts.append(svg.text(2, 13, f"{up.label} [{d.unit(up.unit)}]", "start", svg.INK, size=13))
     parts.append(
         svg.text(
-            _RIGHT, bottom + 29, f"{across.label} [{d.unit(across.unit)}]", "end", svg.INK, size=12
+            end, bottom + 29, f"{across.label} [{d.unit(across.unit)}]", "end", svg.INK, size=12
         )
     )
 

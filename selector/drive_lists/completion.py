@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 
 from calculations.cardan import formulas
+from calculations.cardan.presets import life_h
 from calculations.cardan.records import Catalog
+from calculations.cardan.request import SHIFT_FIELDS
 from calculations.checks import Remark, fail
 from calculations.numbers import write_plain
 from calculations.units import tidy
@@ -12,6 +15,7 @@ from selector.cardan.fields import FLAGS, LENGTHS, MOVING, OWN_FACTOR
 from selector.cardan.link import implied_modes
 from selector.cardan.parsing import shock_choices
 from selector.forms.state import State
+from selector.spreadsheets.headings import fold
 
 LOADS = ("power_kw", "torque_nm")
 
@@ -27,6 +31,7 @@ _WAYS = (
     [(name,) for name in LOADS],
     _ANGLES,
     [("shocks",), ("application_factor",)],
+    [("required_life_h",), SHIFT_FIELDS],
     [LENGTHS, MOVING],
     [_ANGLES[0] + _ANGLES[1], MOVING],
 )
@@ -53,6 +58,9 @@ def completed(
             state[name] = text
     _settle_speeds(state, errors, name_of)
     _drop_repeats(state, catalog)
+    _settle_machine(state, errors, catalog)
+    if state.keys() & SHIFT_FIELDS and "required_life_h" not in state:
+        errors |= {n: fail("required") for n in SHIFT_FIELDS if n not in state and n not in errors}
     for ways in _WAYS:
         given = [next(n for n in way if n in state) for way in ways if state.keys() & way]
         if len(given) > 1:
@@ -62,9 +70,30 @@ def completed(
         if state.pop(name, "") == "yes":
             state[name] = "1"
     modes = implied_modes(state) | {"load_mode": "torque" if "torque_nm" in state else "power"}
-    if "shocks" not in state:
+    if "shocks" not in state and "machine" not in state:
         modes["shocks"] = OWN_FACTOR
     return modes | state
+
+
+def _settle_machine(state: State, errors: dict[str, Remark], catalog: Catalog) -> None:
+    """The column may hold any names. Only a row that needs its presets must name a known one."""
+    if (text := state.pop("machine", None)) is None:
+        return
+    state.setdefault("reference", text)
+    if code := _machine_codes(catalog).get(fold(text)):
+        state["machine"] = code
+    elif "load_type" not in state or state.keys().isdisjoint(("shocks", "application_factor")):
+        errors["machine"] = fail("unknown_machine", text=text)
+
+
+@lru_cache(1)
+def _machine_codes(catalog: Catalog) -> dict[str, str]:
+    return {
+        fold(name): code
+        for code, machine in catalog.machines.items()
+        for name in (code, *machine.name, *";".join(machine.synonyms).split(";"))
+        if name
+    }
 
 
 def _positive(state: State, *names: str) -> list[float]:
@@ -114,6 +143,12 @@ def _drop_repeats(state: State, catalog: Catalog) -> None:
         if _agree(found_deg, given_deg):
             state["angle_deg"] = write_plain(tidy(max(found_deg, given_deg)))
             for name in _ANGLES[1]:
+                state.pop(name, None)
+    if "required_life_h" in state and state.keys() & SHIFT_FIELDS:
+        # Beside a life in hours, a column such as "hours a day" only describes the plant.
+        shifts = _positive(state, *SHIFT_FIELDS)
+        if not shifts or life_h(*shifts) <= float(state["required_life_h"]) * (1 + _AGREEMENT):
+            for name in SHIFT_FIELDS:
                 state.pop(name, None)
     if "application_factor" in state and "shocks" in state:
         shocks, factor = (

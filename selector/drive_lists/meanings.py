@@ -91,6 +91,14 @@ MEANINGS = (
         "lh(req|erf)?|l10h?",
         hints="life|lebensdauer",
     ),
+    _number("hours_per_day", "(operating)?hours(per|a)?day|(betriebs)?stunden(pro|je|am)?tag"),
+    _number("days_per_week", "(operating)?days(per|a)?week|(betriebs)?tage(pro|je)?woche"),
+    _number("years", "(life|service)years|nutzungsjahre|betriebsjahre"),
+    Meaning(
+        "machine",
+        FIELDS["machine"].label,
+        "drivenmachine|machinetype|typeofmachine|arbeitsmaschine|maschinen(art|typ)",
+    ),
     _number(
         "application_factor",
         "(application|service|shock)factor|(anwendungs|betriebs|stoss)faktor",
@@ -166,7 +174,7 @@ MEANINGS = (
         "reference",
         N_("Reference"),
         "yourreference|(ihre)?referenz|ihrzeichen|ref|tag",
-        vague="name|id|pos(ition)?|nr|no|item|drive|antrieb|machine|maschine|anlage|bezeichnung",
+        vague="name|id|pos(ition)?|nr|no|item|drive|antrieb|anlage|bezeichnung",
     ),
     Meaning("quantity", N_("Quantity"), "qty|pieces|pcs|menge|anzahl|stueck(zahl)?|stk", FACTOR),
 )

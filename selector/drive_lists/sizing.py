@@ -10,12 +10,13 @@ from calculations.cardan.configuration import Configuration
 from calculations.cardan.records import Catalog
 from calculations.checks import Check, Remark, Verdict, fail, note
 from calculations.numbers import UnreadableError, read_plain, write_plain
+from selector.cardan.facts import preset_facts
 from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
 from selector.drive_lists.completion import LOADS, completed
 from selector.drive_lists.meanings import MEANINGS
 from selector.forms.state import State, clean
-from selector.products.product import MAX_QUANTITY
+from selector.products.product import MAX_QUANTITY, fact_lines
 from selector.spreadsheets import markers
 from selector.spreadsheets.cells import decimal_mark, fault_of, proven_marks, read_cell
 from selector.spreadsheets.columns import Column, Layout, understand
@@ -71,10 +72,11 @@ class Sized(NamedTuple):
             closest = d.gettext("Size %(size)s comes closest.") % {
                 "size": result.candidate.size.code
             }
-            texts.append(f"{d.gettext('No size serves')}. {closest}")
+            texts.append(f"{d.gettext('No size is suitable')}. {closest}")
         remarks = (remark for _, remark in self.outcome.points)
         shown = (r for r in remarks if r.verdict is not Verdict.PASS or r.code == "far_too_large")
-        return " ".join([*texts, *map(d.remark, shown)])
+        presets = fact_lines(preset_facts(self.outcome, d))
+        return " ".join([*texts, *map(d.remark, shown), *presets])
 
 
 def _governing(result: Configuration) -> Check:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from calculations.checks import Remark
 from calculations.numbers import read_plain
 from selector.forms.fields import Field
-from selector.forms.typed import input_text, read_typed
+from selector.forms.typed import input_text, needs_echo, read_typed
 from selector.wording.display import Display
 
 
@@ -21,7 +21,10 @@ class Feedback(NamedTuple):
 
 
 class Form:
-    """A form as shown. An empty field is an error only with `insist`, after "Continue"."""
+    """A form as shown. An empty field is an error only with `insist`, after "Continue".
+
+    `typed` is what stands in the inputs during a live answer. A whole page writes them itself.
+    """
 
     def __init__(
         self,
@@ -32,9 +35,10 @@ class Form:
         ambiguous: Mapping[str, str],
         *,
         insist: bool,
+        typed: Mapping[str, str] | None = None,
     ) -> None:
         self.state, self.d, self.ambiguous, self.insist = state, d, ambiguous, insist
-        self.fields = fields
+        self.fields, self.typed = fields, typed or {}
         self.errors = {
             name: remark for name, remark in errors.items() if insist or remark.code != "required"
         }
@@ -82,7 +86,10 @@ class Form:
         return Feedback(name, self._understood(self.fields[name]), hint=self.hint(name))
 
     def _understood(self, field: Field) -> str:
-        value = read_plain(self.state.get(field.name, "")) if field.kind == "number" else None
+        text = self.typed.get(field.name)
+        if field.kind != "number" or not text or not needs_echo(field, text, self.d):
+            return ""
+        value = read_plain(self.state.get(field.name, ""))
         return (
             ""
             if value is None or abs(value) >= 1e12

@@ -38,6 +38,7 @@ class Tool:
 
     `work` answers with the template's context. `press` changes the state for a button.
 
+    `opened` completes the state that a link or a form brings.
     `heavy` says whether a state takes long to work on. The context may hold an `http_status`.
     """
 
@@ -47,6 +48,7 @@ class Tool:
     work: Callable[[Entries, Display], Mapping[str, object]]
     press: Callable[[State, str], State] = lambda state, go: state
     heavy: Callable[[State], bool] = lambda state: False
+    opened: Callable[[State], State] = lambda state: state
 
     def path(self, route: str) -> URLPattern:
         """A route for a tool that needs no view of its own."""
@@ -59,9 +61,10 @@ class Tool:
         d, state = display_for(request), read_query(self.fields, request.GET)
         if request.method != "POST":
             ambiguous = read_ambiguous(self.fields, request.GET)
-            return self._show(request, state, ambiguous, insist="check" in request.GET)
+            return self._show(request, self.opened(state), ambiguous, insist="check" in request.GET)
         sent = request.POST.dict()
         state, ambiguous = merge(self.fields, state, sent, d)
+        state = self.opened(state)
         if request.META.get("HTTP_HX_REQUEST") == "true":
             response = self._show(request, state, ambiguous, insist="check" in sent)
             response["HX-Replace-Url"] = self.url(state, d)
@@ -80,7 +83,15 @@ class Tool:
         with heavy_work(request) if self.heavy(state) else nullcontext():
             context = self.work(entries, d)
         live = request.method == "POST"
-        form = Form(self.fields, state, entries.errors, d, ambiguous, insist=insist)
+        form = Form(
+            self.fields,
+            state,
+            entries.errors,
+            d,
+            ambiguous,
+            insist=insist,
+            typed=request.POST.dict(),
+        )
         missing = (name for name, remark in entries.errors.items() if remark.code == "required")
         shown = (n for n in entries.used if self.fields[n].kind == "number")
         frame = {

@@ -1,12 +1,16 @@
 """Merges what a form sent into the state."""
 
+import re
 from collections.abc import Mapping
-from contextlib import suppress
 
 from calculations.numbers import Reading, UnreadableError, read_number, read_plain, write_plain
+from calculations.units import TIME
 from selector.forms.fields import Field
 from selector.forms.state import State, clean
 from selector.wording.display import Display
+
+# A slower motor is a misread thousands mark.
+_LEAST_MEANT = {"motor_speed_rpm": 10}
 
 
 def input_text(field: Field, state: Mapping[str, str], d: Display) -> str:
@@ -20,9 +24,32 @@ def input_text(field: Field, state: Mapping[str, str], d: Display) -> str:
 
 
 def read_typed(field: Field, text: str, d: Display) -> Reading | None:
-    with suppress(UnreadableError):
-        return read_number(text, field.quantity, d.system, d.decimal_mark)
-    return None
+    """A second reading is kept only if someone could have meant it."""
+    try:
+        value, other = read_number(text, field.quantity, d.system, d.decimal_mark)
+    except UnreadableError:
+        return None
+    if other is None:
+        return Reading(value)
+    if field.quantity is TIME:
+        # Nobody asks for a life to a thousandth of an hour.
+        return Reading(max(value, other))
+    low, high = field.limits
+    plausible = max(low, _LEAST_MEANT.get(field.name, low)) <= other <= high
+    return Reading(value, other if plausible else None)
+
+
+def needs_echo(field: Field, text: str, d: Display) -> bool:
+    """Whether typed text looks unlike its value: another unit, a fraction, a doubtful separator.
+
+    >>> from selector.forms.fields import number
+    >>> from selector.wording.display import display
+    >>> field, d = number("length_mm", "", (0, 9999)), display("de", "metric")
+    >>> [needs_echo(field, text, d) for text in ("1800", "1 800,5 mm", "1,8 m", "1.800")]
+    [False, False, True, True]
+    """
+    bare = "".join(text.split()).removesuffix(d.unit(field.name)).replace(",", ".")
+    return read_plain(bare) is None or re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", bare) is not None
 
 
 def merge(

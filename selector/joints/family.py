@@ -40,6 +40,7 @@ def _suggest(drive: Drive, d: Display) -> Offer:
         joint.serves,
         d.url("joint", query=state),
         d.gettext("You need two of them, and a shaft of your own between them."),
+        quantity=2,
     )
 
 

@@ -40,7 +40,9 @@ def _suggest(drive: Drive, d: Display) -> Offer:
     library = current_library()
     shaft = line_shaft_answer(drive, library)
     state = drive_state(drive, "torque_nm", "speed_rpm", "length_mm")
-    if drive.angle_deg:
+    if drive.offset_mm:
+        state["lateral_mm"] = write_plain(drive.offset_mm)
+    elif drive.angle_deg:
         # Between parallel shafts, the angle is an offset over the distance of the two bellows.
         centres_mm = 2 * library.line_shafts.models[shaft.variant][shaft.size].design_centre_mm
         lateral_mm = math.tan(math.radians(drive.angle_deg)) * max(0, drive.length_mm - centres_mm)

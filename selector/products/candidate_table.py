@@ -21,7 +21,7 @@ class Row(NamedTuple):
     """One size. `role` holds CSS classes, and `word` is the verdict in the reader's language.
 
     `reasons` say by how much the size fails, or what to confirm. A row without cells shows them in
-    the cells' place.
+    the cells' place. `failed` names the checks that fail.
     """
 
     code: str
@@ -30,6 +30,7 @@ class Row(NamedTuple):
     word: str
     cells: Sequence[Cell]
     reasons: str
+    failed: Sequence[str] = ()
 
 
 def checked_row(
@@ -42,7 +43,10 @@ def checked_row(
 ) -> Row:
     """With `columns`, only those checks get a cell. The others to confirm are then just named."""
     cells, reasons, named, word = [], [], [], d.gettext(labels.VERDICTS[verdict])
+    failed = []
     for check in checks:
+        if check.verdict is Verdict.FAIL:
+            failed.append(d.gettext(labels.CHECKS[check.name]))
         has_cell = not columns or check.name in columns
         if has_cell:
             cells.append(Cell(check.verdict, d.percent(check.utilisation), _figure(check, d)))
@@ -52,7 +56,26 @@ def checked_row(
             reasons += [d.remark(remark) for remark in check.remarks if remark.verdict is verdict]
     if named:
         reasons.append(f"{word}: {', '.join(named)}.")
-    return Row(code, role, verdict.value, word, cells, " ".join(reasons))
+    return Row(code, role, verdict.value, word, cells, " ".join(reasons), failed)
+
+
+class Group(NamedTuple):
+    """Neighbouring rows. With `shared`, they all fail these checks, and fold into one line."""
+
+    rows: list[Row]
+    shared: Sequence[str]
+
+
+def grouped(rows: Iterable[Row]) -> list[Group]:
+    groups: list[Group] = []
+    for row in rows:
+        # The row that the page is about stays in view.
+        own = () if row.role.strip() else row.failed
+        if groups and (shared := [name for name in groups[-1].shared if name in own]):
+            groups[-1] = Group([*groups[-1].rows, row], shared)
+        else:
+            groups.append(Group([row], own))
+    return [group if len(group.rows) > 1 else Group(group.rows, ()) for group in groups]
 
 
 def _figure(check: Check, d: Display) -> str:

@@ -112,15 +112,23 @@ class Family:
     def configured(self, query: QueryDict, d: Display) -> Product:
         """The product that a link to the family's page describes. Raises `UnreadableError`."""
         entries = Entries(self.fields, read_query(self.fields, query))
-        found = self._select(entries)
-        shown = self.show(*found, d) if found else None
+        shown = self._shown(entries, d)
         if not (shown and shown.orderable) or unknown_names(query, self.fields):
             raise UnreadableError(fail("incomplete_product"))
-        return _product(shown, f"{d.path(self.route)}?{entries.query}", d)
+        return product_from(shown, f"{d.path(self.route)}?{entries.query}", d)
+
+    def offered(self, offer: Offer, d: Display) -> Shown | None:
+        """What the family's page shows behind the link of its suggestion."""
+        query = QueryDict(offer.url.partition("?")[2])
+        return self._shown(Entries(self.fields, read_query(self.fields, query)), d)
+
+    def _shown(self, entries: Entries, d: Display) -> Shown | None:
+        found = self._select(entries)
+        return self.show(*found, d) if found else None
 
     def coded(self, text: str, d: Display) -> Product:
         shown = self.decode(text, d)
-        return _product(
+        return product_from(
             shown, f"{d.path('designation')}?{urlencode({'text': shown.designation})}", d
         )
 
@@ -157,7 +165,7 @@ class Family:
         }
 
 
-def _product(shown: Shown, source: str, d: Display) -> Product:
+def product_from(shown: Shown, source: str, d: Display) -> Product:
     def sheet(origin: str, reference: str) -> Sheet:
         link = origin + d.link(source)
         frame = Frame(shown.designation, shown.verdict, link, shown.edition, reference)

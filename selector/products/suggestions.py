@@ -1,4 +1,4 @@
-"""What a family suggests for a drive of which only four figures are known."""
+"""What a family suggests for a drive on the start page."""
 
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ class Offer(NamedTuple):
     fits: bool
     url: str
     hint: str = ""
+    quantity: int = 1
 
 
 def drive_state(drive: Drive, *names: str) -> dict[str, str]:

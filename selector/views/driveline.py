@@ -34,6 +34,7 @@ _PRESETS = {
     "3d-z": [(0, 0), (1, 1), (0, 0)],
     "3d-zw": [(1, 1), (0, 0), (1, -1)],
 }
+_EXAMPLE = {"speed_rpm": "1000", "vertical1_deg": "5"}
 
 
 def _press(state: State, go: str) -> State:
@@ -68,6 +69,7 @@ def _context(entries: Entries, d: Display) -> Mapping[str, object]:
         "catalog": current_catalog(),
         "outcome": outcome,
         "count": count,
+        "is_example": entries.state == _EXAMPLE,
         "most": MAX_JOINTS,
         "names": [shaft_name(index, count, d) for index in range(count + 1)],
         "report": Report(analysis, d) if analysis else None,
@@ -81,7 +83,14 @@ def _context(entries: Entries, d: Display) -> Mapping[str, object]:
     return context
 
 
-DRIVELINE = Tool("driveline", "driveline/page.html", FIELDS, _context, _press)
+DRIVELINE = Tool(
+    "driveline",
+    "driveline/page.html",
+    FIELDS,
+    _context,
+    _press,
+    opened=lambda state: state or dict(_EXAMPLE),
+)
 
 
 @form_view

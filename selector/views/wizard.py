@@ -88,7 +88,15 @@ def _render(
     *,
     live: bool,
 ) -> HttpResponse:
-    form = WizardForm(FIELDS, outcome.state, outcome.errors, d, ambiguous, insist="check" in sent)
+    form = WizardForm(
+        FIELDS,
+        outcome.state,
+        outcome.errors,
+        d,
+        ambiguous,
+        insist="check" in sent,
+        typed=request.POST.dict(),
+    )
     context = WizardContext(
         step,
         outcome,

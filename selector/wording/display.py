@@ -18,7 +18,8 @@ from calculations.units import Quantity, Unit, UnitSystem, quantity_of
 from selector.wording.remarks import DESIGNATION_PARTS, TEXTS
 
 LANGUAGES = ("de", "en")
-# Digits are grouped by a space in both languages: "13,450" means different things in the two.
+# Digits are grouped by a space, because "13,450" means different things in the two languages. Only
+# an English page in US units has the commas that its readers expect.
 SPACE = "\u00a0"
 # Enough to show any typed value as it was meant.
 EXACT_DIGITS = 7
@@ -36,6 +37,7 @@ class Display:
         self.language = language
         self.system = system
         self.decimal_mark = "," if language == "de" else "."
+        self.group_mark = "," if (language, system) == ("en", "us") else SPACE
         self.gettext = trans_real.translation(language).gettext
         self.query = {"lang": language, **({"units": "us"} if system == "us" else {})}
 
@@ -71,12 +73,12 @@ class Display:
         >>> display("de", "metric").number(13450.5).split()
         ['13', '450,5']
         """
-        if abs(value) < 10_000:
+        if abs(value) < (10_000 if self.group_mark == SPACE else 999):
             text = f"{value:z.{decimals}f}"
         elif math.isinf(value):
             return "∞"
         else:
-            text = f"{value:,.{decimals}f}".replace(",", SPACE)
+            text = f"{value:,.{decimals}f}".replace(",", self.group_mark)
         if decimals and not zeros:
             text = text.rstrip("0").rstrip(".")
         return text.replace(".", self.decimal_mark).replace("-", "−")
@@ -134,24 +136,22 @@ class Display:
     def typed(self, value: float, quantity: Quantity) -> str:
         """A value as it stands in an input field."""
         text = self.exact(quantity.unit(self.system).from_metric(value))
-        return text.replace(SPACE, "").replace("−", "-")
+        return text.replace(self.group_mark, "").replace("−", "-")
 
     def percent(self, utilisation: float | None) -> str:
         """A utilisation, rounded up so that a check that only just fails does not read 100 %."""
         if utilisation is None:
             return "–"
-        return (
-            f"{math.ceil(utilisation * 100 - 1e-9)}{SPACE}%"
-            if utilisation < 9.99
-            else f"≥{SPACE}999{SPACE}%"
-        )
+        if utilisation < 9.99:
+            return f"{math.ceil(utilisation * 100 - 1e-9)}{SPACE}%"
+        return self.gettext("far over")
 
     def money(self, amount: Decimal, currency: str = "") -> str:
         """
         >>> display("de", "metric").money(Decimal("-1250.5"), "EUR").split()
         ['−1', '250,50', 'EUR']
         """
-        text = f"{amount:z,.2f}".replace(",", SPACE).replace(".", self.decimal_mark)
+        text = f"{amount:z,.2f}".replace(",", self.group_mark).replace(".", self.decimal_mark)
         return text.replace("-", "−") + (SPACE + currency if currency else "")
 
     def decimal(self, value: Decimal) -> str:

@@ -1,6 +1,6 @@
 """Labelled values, as pages and data sheets list them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from calculations.units import quantity_of
@@ -25,3 +25,10 @@ def scope_facts(assumed: Iterable[str], unchecked: Iterable[str], d: Display) ->
     """What a verdict covers, from two lists of phrases."""
     lists = (d.gettext("Assumed"), assumed), (d.gettext("Not checked"), unchecked)
     return [Fact(label, f"{text}.") for label, phrases in lists if (text := "; ".join(phrases))]
+
+
+def with_assumed(scope: Sequence[Fact], phrases: Sequence[str], d: Display) -> list[Fact]:
+    """The facts of `scope_facts`, with more assumptions in front."""
+    label = d.gettext("Assumed")
+    own = [fact.value.removesuffix(".") for fact in scope if fact.label == label]
+    return scope_facts([*phrases, *own], [], d) + [fact for fact in scope if fact.label != label]

@@ -47,6 +47,8 @@ function patchChildren(place, fresh) {
 function patch(node, fresh) {
   if (node.isEqualNode(fresh)) return;
   if (node.nodeType !== Node.ELEMENT_NODE) return void (node.nodeValue = fresh.nodeValue);
+  // What the user has unfolded stays open.
+  if (node.open) fresh.open = true;
   for (const name of node.getAttributeNames()) {
     if (!fresh.hasAttribute(name)) node.removeAttribute(name);
   }
@@ -76,7 +78,7 @@ function show(answer) {
     if (!place) continue;
     (inside ? patchChildren : patch)(place, region);
     // Once a user has clicked a control, its attribute no longer sets it.
-    for (const control of place.querySelectorAll("input")) control.checked = control.defaultChecked;
+    for (const control of place.querySelectorAll("input[name]")) control.checked = control.defaultChecked;
   }
   if (!focused.isConnected) document.getElementById(focused.id)?.focus({ preventScroll: true });
   if (liveForm.id !== "wizard") return;
@@ -147,7 +149,7 @@ if (liveForm) {
 
   // After Back, the browser restores what was typed. The results must follow it.
   addEventListener("pageshow", () => setTimeout(() => {
-    const controls = [...liveForm.querySelectorAll("input, option")];
+    const controls = [...liveForm.querySelectorAll("input[name], option")];
     if (liveForm.id === "wizard" && controls.some(differsFromServer)) htmx.trigger(liveForm, "input");
   }));
   document.addEventListener("visibilitychange", prepareSheet);

@@ -32,7 +32,7 @@ document.addEventListener("keydown", (event) => {
 function focusStep(form) {
   const controls = [...form.querySelectorAll("input:not([type=hidden]), select")].filter((e) => e.offsetParent);
   const faulty = form.querySelector("[data-invalid]:not([data-invalid=''])")?.dataset.invalid.split(" ")[0];
-  const named = (name) => controls.filter((e) => e.name === name);
+  const named = (name) => controls.filter((e) => e.name === name || e.id === `${name}-search`);
   const pick = (group) => group.find((e) => e.checked) ?? group[0];
   if (faulty && named(faulty).length) return pick(named(faulty)).focus();
   const asked = location.hash === "#stages"

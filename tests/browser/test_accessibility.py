@@ -33,6 +33,8 @@ PAGES = {
     "options": "/catalogue/options/?",
     "method": "/method/?",
     "door": "/?torque_nm=3000&speed_rpm=50&length_mm=1500&angle_deg=20",
+    "crusher": "/?machine=crusher&power_kw=250&motor_speed_rpm=250&length_mm=1800&offset_mm=100",
+    "requirement": link("summary", power_kw="9000").replace("cardan/summary", "requirement"),
     "analysis": "/driveline/?speed_rpm=500&vertical0_deg=10&horizontal2_deg=14"
     "&overlap_mm=1&size=3065",
     "coordinates": "/driveline/?geometry_mode=points&joints=3&check=1",

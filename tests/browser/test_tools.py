@@ -1,5 +1,3 @@
-import re
-
 from playwright.sync_api import expect
 
 from tests.drives import DESIGNATION
@@ -35,15 +33,8 @@ def test_a_train_is_built_joint_by_joint(open_page):
 
 
 def test_from_the_front_door_to_a_line_shaft(open_page):
-    page = open_page("/")
-    for name, text in {
-        "torque_nm": "150",
-        "speed_rpm": "500",
-        "length_mm": "1500",
-        "angle_deg": "0",
-    }.items():
-        page.locator(f"#{name}").fill(text)
-    page.get_by_role("link", name=re.compile("Continue.*Line shaft")).click()
+    page = open_page("/?torque_nm=150&speed_rpm=500&length_mm=1500&angle_deg=0")
+    page.get_by_role("link", name="Review the details").click()
     page.get_by_label("Bore 1").fill("20")
     page.get_by_label("Bore 2").fill("45")
     # Series 150 takes bores up to 42 mm, series 200 from 22 mm: neither takes both.

@@ -166,6 +166,7 @@ def test_results_are_marked_stale_when_the_server_is_gone(open_page):
 
 def test_from_a_pasted_designation_to_a_yoke_alone(open_page):
     page = open_page("/")
+    page.get_by_role("link", name="Check a designation").click()
     page.get_by_role("textbox", name="Designation").fill("b – 3053 – 250 – mm")
     page.keyboard.press("Enter")
     page.get_by_role("link", name="Configure a yoke").click()

@@ -63,6 +63,7 @@ def test_a_first_visit_loads_at_most_150_kb(path):
     page = client.get(path).content
     files = set(re.findall(r'(?:src|href)="(/static/[^"]+)"', gzip.decompress(page).decode()))
     files |= {f"/static/icons/{name}.svg" for name in ("pass", "confirm", "fail", "note")}
+    files |= {f"/static/fonts/{name}.woff2" for name in ("regular", "semibold")}
     assert any("htmx" in file for file in files)
     assert len(page) + sum(len(client.get(file).getvalue()) for file in files) <= 150_000
 

@@ -28,12 +28,12 @@ _LOAD_AND_SPEED = {
     "too_fast": N_("The speed is %(gap_rpm)s above the limit of %(limit_rpm)s."),
     "no_span": N_("The two joints alone are longer than the shaft."),
     "near_resonance": N_(
-        "The speed is above %(margin_pct)s of the critical speed of %(critical_rpm)s, the margin "
-        "that ELBE's technical guide (6.8) keeps. The maker must confirm it."
+        "The speed is above %(margin_pct)s of the critical speed of %(critical_rpm)s. The maker "
+        "must confirm it."
     ),
     "unbalanced": N_(
-        "The shaft is not balanced and runs above %(limit_rpm)s. The catalogue has no factor for "
-        "that; we assume %(factor)s."
+        "The shaft is not balanced and runs above %(limit_rpm)s. Have it balanced, or have the "
+        "maker confirm the speed."
     ),
     "beyond_balancing": N_("The maker's balancing machine runs at %(limit_rpm)s at most."),
     "swing_too_large": N_("The swing diameter of %(swing_mm)s is %(gap_mm)s too large."),
@@ -74,7 +74,7 @@ _IN_SERVICE = {
         "%(weight_n)s. The maker must confirm the shaft for this position."
     ),
     "doubtful_steady": N_(
-        "The torque falls below half its peak, which is hardly a steady load. As a pulsating "
+        "The torque falls below half its peak, so the load is not steady. Under a pulsating "
         "load, this size carries only %(limit_nm)s."
     ),
     "doubtful_one_way": N_(
@@ -101,9 +101,14 @@ _IN_SERVICE = {
         "This shaft is far larger than the drive needs: even the smallest size is rated "
         "%(rated_nm)s."
     ),
+    "larger_than_needed": N_(
+        "It is rated %(rated_nm)s, which is %(times)s times what the drive needs. It weighs about "
+        "%(mass_kg)s and has a swing diameter of %(swing_mm)s."
+    ),
+    "requirement_only": N_("An engineer must choose a shaft that meets these figures."),
     "claw_holes": N_(
-        "The catalogue lists three holes for this yoke, but four claws. It may have four holes: "
-        "check this with the maker before you drill."
+        "This yoke may have four holes instead of three. Check this with the maker before you "
+        "drill."
     ),
 }
 
@@ -123,6 +128,22 @@ _CLEARING = {
 
 # Phrases for the lists "Assumed" and "Not checked".
 _COVERAGE = {
+    "assumed_steady": N_("a steady load"),
+    "assumed_pulsating": N_("a pulsating load"),
+    "assumed_reversing": N_("a reversing load"),
+    "assumed_factor": N_("shocks of %(factor)s times the running torque (%(machine)s)"),
+    "assumed_shifts": N_(
+        "a life of %(life_h)s (%(hours)s h a day, %(days)s days a week, %(years)s years)"
+    ),
+    "assumed_rating": N_(
+        "the bearing capacity by RINGSPANN's life formula, for %(life_h)s at %(angle_deg)s (other "
+        "makers rate theirs differently)"
+    ),
+    "assumed_tube": N_(
+        "a steel tube over the whole length, with a bore of %(bore_pct)s of its diameter, at "
+        "%(share_pct)s of its critical speed"
+    ),
+    "unchecked_own_parts": N_("the strength of tube and flanges, and the room to fit the shaft"),
     "assumed_equal_angles": N_("two equal joint angles in Z or W arrangement"),
     "assumed_one_plane": N_("both joints in one plane"),
     "assumed_level_and_still": N_("horizontal mounting without travel"),
@@ -168,8 +189,8 @@ _LENGTH = {
         "It must pass %(longest_mm)s."
     ),
     "slip_estimated": N_(
-        "The slip of %(slip_mm)s is our estimate between the two ends of the catalogue's table. "
-        "Only %(certain_mm)s is certain."
+        "The slip of %(slip_mm)s is an estimate, and the maker must confirm it. %(certain_mm)s is "
+        "certain."
     ),
     "near_end_stop": N_(
         "Only %(spare_mm)s of slip is left to the end stop. Keep at least %(limit_mm)s, or heat "
@@ -186,7 +207,8 @@ _LENGTH = {
 }
 
 _YOKES_AND_FINISH = {
-    "row_doubtful": "%(fault)s %(handling)s",
+    # Staff also see its `fault` and `handling`.
+    "row_doubtful": N_("The maker must confirm the figures of this part before the order."),
     "no_option_s": N_("Yoke %(type)s of %(diameter_mm)s cannot be bolted from the joint side."),
     "no_such_diameter": N_(
         "Size %(size)s has no yoke %(type)s of %(diameter_mm)s. Type %(type)s comes in: "
@@ -233,7 +255,7 @@ _ADVICE = {
     "special_short": N_("The gap is very short."),
     "special_exchange": N_("You want to exchange parts quickly."),
     "special_has_no_tables": N_(
-        "%(design)s is a special design without catalogue tables. The maker must size it."
+        "%(design)s is a special design, which the maker sizes for your drive."
     ),
     "remedy_design": N_("Design %(design)s, %(name)s"),
     "remedy_balancing": N_("Balancing grade %(grade)s"),

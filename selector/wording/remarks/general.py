@@ -28,14 +28,19 @@ _INPUT = {
     "cycle_without_load": N_("At least one stage needs both a torque and a speed."),
     "absurd_speed": N_("This gives a shaft speed of %(speed_rpm)s. Check speed and gear ratio."),
     "absurd_torque": N_("This gives a torque of %(torque_nm)s. Check power and speed."),
+    "absurd_ratio": N_("This gives a gear ratio of %(ratio)s. Check both speeds."),
+    "unknown_machine": N_(
+        "“%(text)s” is not in our list of machines. Name a similar one, or give load type and "
+        "application factor."
+    ),
     "below_speed": N_("The highest speed cannot lie below the operating speed of %(speed_rpm)s."),
     "below_torque": N_("The peak torque cannot lie below the operating torque of %(torque_nm)s."),
-    "nothing_serves": N_("No size serves this drive. Name a size to see why it fails."),
+    "nothing_serves": N_("No size is suitable for this drive. Name a size to see why it fails."),
 }
 
 _PRODUCTS = {
     "not_a_product": N_("This link does not lead to a product of this site."),
-    "incomplete_product": N_("This configuration is incomplete or faulty. Open it to mend it."),
+    "incomplete_product": N_("This configuration is incomplete or faulty. Open it to correct it."),
     "too_many_items": N_("An inquiry or a quote has %(most)s items at most."),
     "nothing_chosen": N_("Choose at least one item."),
     "ambiguous_amount": N_(
@@ -44,6 +49,10 @@ _PRODUCTS = {
     ),
     "too_many_decimals": N_("“%(text)s” has more than %(most)s decimals."),
     "not_whole": N_("“%(text)s” is not a whole number."),
+    "start_may_overload": N_(
+        "At a hard start or a blockage, the motor can give about %(torque_nm)s, and the rating is "
+        "%(limit_nm)s. We will check whether you need a larger size."
+    ),
     "described_only": N_("Nothing has been calculated. An engineer must check the description."),
 }
 

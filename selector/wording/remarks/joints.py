@@ -9,10 +9,8 @@ TEXTS = {
     ),
     "precision_angle": N_("Above %(limit_deg)s, the maker must confirm the torque."),
     "bent_too_far": N_("The angle is %(angle_deg)s, and %(limit_deg)s is the most."),
-    "only_slowly": N_("Above %(limit_deg)s, only low speeds will do."),
-    "no_dimensions": N_(
-        "The source gives no dimensions for these joints. The maker must confirm them."
-    ),
+    "only_slowly": N_("Above %(limit_deg)s, only low speeds are permitted."),
+    "no_dimensions": N_("The maker must confirm the dimensions of these joints."),
     "pair_too_short": N_("Two of these joints need at least %(length_mm)s."),
     "pair_too_long": N_(
         "Beyond %(limit_mm)s, the shaft between two small joints needs bearings of its own."
@@ -21,7 +19,7 @@ TEXTS = {
     "pair_too_fast": N_(
         "Speed × angle is %(product)s; small joints are known to run up to %(limit)s."
     ),
-    "no_double": N_("The source lists no double joint of this kind."),
+    "no_double": N_("This kind is not available as a double joint."),
     "other_bore": N_("Its bore is %(bore_mm)s."),
     "no_such_bore": N_("None of these has a bore of %(bore_mm)s. The bores are: %(bores_mm)s."),
     "too_thick": N_("The outside diameter of %(outside_mm)s is %(gap_mm)s too large."),

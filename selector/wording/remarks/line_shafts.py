@@ -10,9 +10,10 @@ TEXTS = {
     "bore_not_made": N_(
         "A bore of %(bore_mm)s is not made. This series takes %(low_mm)s to %(high_mm)s."
     ),
-    "no_keyway_listed": N_("The catalogue lists no keyway for the conical hubs of this series."),
-    "carbon_tube": N_("The catalogue has no figures for a carbon tube. The maker must confirm it."),
+    "no_keyway_listed": N_("The maker must confirm a keyway in the conical hubs of this series."),
+    "carbon_tube": N_("The maker must confirm a carbon tube for this drive."),
     "special_part": N_("“%(text)s” asks for a special version, which the maker must confirm."),
+    "bores_open": N_("We still need the diameters of both shaft ends. You can give them later."),
     "twist_unknown": N_("The twist cannot be calculated for this tube."),
     "too_much_twist": N_("It twists by %(twist_deg)s, and %(limit_deg)s is permitted."),
     "too_much_axial": N_("The axial misalignment is above the limit of %(limit_mm)s."),
@@ -22,13 +23,13 @@ TEXTS = {
         "Angular and lateral misalignment together use %(share_pct)s of what a bellows can bend. "
         "The maker must confirm it."
     ),
-    "too_hot_or_cold": N_("It serves from %(low_c)s to %(high_c)s only."),
+    "too_hot_or_cold": N_("It is suitable only from %(low_c)s to %(high_c)s."),
     "speed_unknown": N_("The maker must confirm the speed."),
     "speed_estimated": N_(
-        "The maker must confirm the speed. We estimate that up to %(limit_rpm)s will do."
+        "The maker must confirm the speed. We estimate that up to %(limit_rpm)s is possible."
     ),
     "above_estimate": N_(
-        "The tube would whirl: we estimate that it can run at %(limit_rpm)s at most."
+        "The speed is too close to the tube's critical speed. We estimate a limit of %(limit_rpm)s."
     ),
     "bellows_angle": N_("Its bellows bend by %(limit_deg)s at most."),
     "whole_millimetres": N_("The length is ordered in whole millimetres."),

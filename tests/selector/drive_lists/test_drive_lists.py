@@ -99,7 +99,7 @@ def test_a_torque_before_a_gear_is_not_taken_for_the_shafts(sized):
 def test_a_drive_that_nothing_serves_has_no_designation(sized):
     (row,) = sized(CLEAN.replace(",4,", ",24,"))
     assert (row["recommended"], row["designation"], row["verdict"]) == ("", "", "fail")
-    assert row["message"].startswith("No size serves.")
+    assert row["message"].startswith("No size is suitable.")
 
 
 @pytest.mark.parametrize(
