@@ -62,7 +62,7 @@ def _select(round_: int) -> Call:
 
 
 def _tool(path: str, round_: int, **typed: object) -> Call:
-    for name, value in (typed | {"speed_rpm": 500}).items():
+    for name, value in ({"speed_rpm": 500} | typed).items():
         is_figure = isinstance(value, int) and "_" in name
         typed[name] = _near(cast(int, value), round_) if is_figure else value
     return Call("POST", f"{path}?lang=de", _in_german(typed), FORM)
@@ -79,6 +79,20 @@ def _line_shaft(round_: int) -> Call:
     return _tool("/line-shaft/", round_, torque_nm=180, length_mm=1500, max_twist_deg=1, **bores)
 
 
+def _start(round_: int, **typed: object) -> Call:
+    return _tool("/", round_, speed_rpm="", motor_speed_rpm=1480, **typed)
+
+
+def _crusher(round_: int) -> Call:
+    layout = {"angle_mode": "offsets", "length_mm": 1800, "offset_mm": 100}
+    return _start(round_, machine="crusher", power_kw=250, gear_ratio=6, **layout)
+
+
+def _conveyor(round_: int) -> Call:
+    layout = {"angle_mode": "aligned", "length_mm": "1200"}
+    return _start(round_, machine="belt-conveyor", power_kw=4, gear_ratio=10, **layout)
+
+
 LIVE = Work("live recalculation, nine sizes", _live, b"CSL-3065-2505-B315-B315-mm", 8)
 WORKS = (
     LIVE,
@@ -93,12 +107,8 @@ WORKS = (
         b"70 01 024",
         8,
     ),
-    Work(
-        "live start page",
-        lambda n: _tool("/", n, torque_nm=140, length_mm=1500, angle_deg=0),
-        b"ZA 150",
-        8,
-    ),
+    Work("live start page, a cardan shaft", _crusher, b"CSL-8050-1755-K250-K250-mm", 8),
+    Work("live start page, a line shaft", _conveyor, b"ZA/500/1200/", 8),
 )
 
 

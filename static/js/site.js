@@ -37,7 +37,7 @@ function focusStep(form) {
   if (faulty && named(faulty).length) return pick(named(faulty)).focus();
   const asked = location.hash === "#stages"
     ? controls.find((e) => e.name.endsWith("_share_pct") && !e.value)
-    : named(location.hash.slice(1))[0];
+    : location.hash && named(location.hash.slice(1))[0];
   // The jump to the anchor takes the focus away, and is over only once the page has loaded.
   if (asked) return addEventListener("load", () => setTimeout(() => asked.focus()));
   if (!matchMedia("(pointer: fine)").matches || !form.matches(".wizard")) return;

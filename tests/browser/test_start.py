@@ -18,7 +18,7 @@ GERMAN = {
     "At an angle": "Abgewinkelt",
     "In line": "Fluchtend",
     "Request a quote": "Angebot anfragen",
-    "Continue": "Weiter",
+    "Continue": "Weiter zu",
     "E-mail": "E-Mail",
     "Send the inquiry": "Anfrage senden",
     "crush": "brech",

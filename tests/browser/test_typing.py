@@ -109,7 +109,7 @@ def test_half_typed_input_shows_its_error_only_after_a_pause(page):
 
     type_("1.5 M")
     page.clock.run_for(700)
-    expect(feedback).to_have_text("= 1000 kW")
+    expect(feedback).to_have_text("")
     type_("1.5 MW")
     page.clock.run_for(5000)
     expect(feedback).to_have_text("= 1500 kW")
@@ -133,7 +133,8 @@ def test_fast_typing_meets_no_limit_of_server_or_browser(page):
         page.keyboard.type("0")
         page.keyboard.press("Backspace")
     page.keyboard.type("1")
-    expect(page.locator("#power_kw-feedback")).to_have_text("= 1001 kW")
+    # 9550 × 1001 / 710
+    expect(page.locator("#results")).to_contain_text("Torque 13 464 Nm")
     page.clock.run_for(1000)
     assert (statuses, page.evaluate("links")) == ({200}, 1)
     assert "power_kw=1001&" in page.url
@@ -143,6 +144,7 @@ def test_the_summary_has_its_sheet_prepared(open_page):
     page = open_page(link("lubrication", power_kw=987))
     with page.expect_response(lambda response: "datasheet.pdf" in response.url) as first:
         page.get_by_role("button", name="Continue").click()
+    page.get_by_text("Reference, paper and more files").click()
     with page.expect_response(lambda response: re.search("pdf.*reference=Mill", response.url)):
         page.get_by_label("Your reference").fill("Mill")
     assert (first.value.status, first.value.request.headers["x-prepare-sheet"]) == (204, "1")

@@ -33,8 +33,8 @@ def test_an_engineer_gets_through_with_the_keyboard_alone(open_page):
     expect(page.get_by_label("Operating length")).to_be_focused()
     keys("2550", "Tab", "Tab", "Tab", "Tab", "4", "Enter")
     at_step(page, "size")
-    keys("1000", "Tab", "1420", "Tab", "2", "Tab", "10000", "Tab")
-    keys("Tab", "ArrowRight", "Tab", *["ArrowRight"] * 4)
+    keys("1000", "Tab", "1420", "Tab", "2", "Tab", "Tab", "Tab", "10000")
+    keys("Tab", "Tab", "Tab", "ArrowRight", "Tab", *["ArrowRight"] * 4)
     expect(status(page)).to_contain_text(DESIGNATION)
     for step in STEPS[2:]:
         keys("Enter")

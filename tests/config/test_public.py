@@ -5,7 +5,7 @@ import logging
 import re
 
 import pytest
-from django.db import OperationalError
+from django.db import IntegrityError
 from django.test import Client
 
 from bench.server import environment_with
@@ -33,7 +33,7 @@ def test_the_public_settings_pass_the_deployment_check(tmp_path):
 )
 def test_a_wrong_setting_is_named(tmp_path, name, value):
     result = cardan(environment_with({"CARDAN_DATA_DIR": str(tmp_path), name: value}), "demo")
-    assert result.returncode == 1 and result.stderr.startswith(f"CommandError: {name}")
+    assert result.returncode == 1 and result.stderr.startswith(f"{name}: ")
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_a_failure_is_logged_without_what_the_visitor_sent(monkeypatch, caplog):
     token, name = "ab12" * 10, "Beispielwerk"
 
     def failing(*_, **__):
-        raise OperationalError(f"Key ({name}) exists")
+        raise IntegrityError(f"Key ({name}) exists")
 
     monkeypatch.setattr("django.db.models.QuerySet._fetch_all", failing)
     client = Client(raise_request_exception=False, REMOTE_ADDR="192.0.2.7")
@@ -111,7 +111,5 @@ def test_a_failure_is_logged_without_what_the_visitor_sent(monkeypatch, caplog):
     logging.getLogger("waitress").error(f"Exception while serving /quote/{token}/")
     logging.getLogger("smtp").warning("Refused %s", name)
     log = "\n".join(map(Discreet().format, caplog.records))
-    assert (
-        "500 GET /quote/<token:token>/" in log and "OperationalError" in log and "buyer.py" in log
-    )
+    assert "500 GET /quote/<token:token>/" in log and "IntegrityError" in log and "buyer.py" in log
     assert [text for text in (token, name, "192.0.2.7") if text in log] == []

@@ -87,10 +87,10 @@ def test_german(client):
 def test_us_units_are_converted_and_the_erratum_is_explained(client):
     _, (first, second, _) = sheet(client, units="us")
     assert DESIGNATION in first
-    assert "76 706 lb·ft" in first  # 104 000 Nm / 1.355818; the catalogue prints 920 000
+    assert "76,706 lb·ft" in first  # 104 000 Nm / 1.355818; the catalogue prints 920 000
     assert "98.62 in" in first
     assert "columns hold lb·in" in second
-    assert "rpm (1420 rpm)" not in second and "rpm = 710 rpm" not in second
+    assert "rpm (1,420 rpm)" not in second and "rpm = 710 rpm" not in second
 
 
 def test_open_points_stand_on_page_one(client):

@@ -3,6 +3,7 @@
 import re
 
 import pytest
+import tinyhtml5
 
 from tests.selector.products.arithmetic import (
     has_the_shape_of,
@@ -77,6 +78,12 @@ SHEETS = {
 SETTINGS = ["lang=en", "lang=de", "lang=en&units=us", "lang=de&units=us"]
 
 
+def in_one_notation(html, setting):
+    """Only an English page in US units groups its digits by commas."""
+    grouped = setting.endswith("lang=en&units=us")
+    return re.sub(r"(?<=\d),(?=\d{3})", "\u00a0", html) if grouped else html
+
+
 @pytest.fixture
 def sheet(client, monkeypatch):
     """A sheet's HTML, as the renderer would get it."""
@@ -85,7 +92,7 @@ def sheet(client, monkeypatch):
     def html_of(url):
         response = client.get(url)
         assert response.status_code == 200
-        return response.content.decode()
+        return in_one_notation(response.content.decode(), url)
 
     return html_of
 
@@ -107,6 +114,8 @@ def test_every_line_gives_its_printed_result(sheet, name, setting):
 def test_a_load_cycle_follows_from_its_printed_stages(setting):
     stages = ["40_14000_700_", "35_-9000_900_6", "25_20000_100_1"]
     page = Page(f"{link('summary', load_mode='cycle', stage=stages, driver='diesel')}&{setting}")
+    page.html = in_one_notation(page.html, setting)
+    page.root = tinyhtml5.parse(page.html, namespace_html_elements=False)
     formula, figures, total = next(e for e, _, _ in printed_rows(page.html) if "L_h,i" in e[0])
     factor, rating = re.findall(r"(?:K_B|CR) = ([\d.,\u00a0]+)", figures)
     damage = 0

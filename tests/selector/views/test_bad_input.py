@@ -53,7 +53,8 @@ def test_shares_and_cells_of_a_cycle():
     page = page.press(stage2_share_pct="60", stage2_torque_nm="1_000%", stage2_speed_rpm="")
     assert "Torque, stage 2: “1_000%” is not a number." in page.feedback("stage2")
     assert "Speed, stage 2: This is needed" in page.feedback("stage2")
-    assert page.feedback("stage1") == "= 40 % · 900 Nm · 700 rpm"
+    assert page.feedback("stage1") == ""
+    assert "900 Nm" in page.live(stage1_torque_nm="0.9 kNm").feedback("stage1")
 
 
 def test_a_link_with_too_many_stages_is_not_cut_silently():
@@ -66,19 +67,19 @@ def test_a_link_with_too_many_stages_is_not_cut_silently():
     [
         (
             "de",
-            "„13.450“ wurde als 13 450 h gelesen. Falls Sie 13,45 h meinen, schreiben Sie 13,45.",
+            "„13.450“ wurde als 13 450 kW gelesen. Falls Sie 13,45 kW meinen, schreiben Sie 13,45.",
         ),
-        ("en", "“13.450” was read as 13.45 h. If you meant 13 450 h, type 13450."),
+        ("en", "“13.450” was read as 13.45 kW. If you meant 13 450 kW, type 13450."),
     ],
 )
 def test_an_ambiguous_number_gets_its_hint_on_the_next_page_too(language, hint):
     page = Page(link("size", lang=language))
-    assert hint in page.live(required_life_h="13.450").feedback("required_life_h")
-    assert hint in page.press(required_life_h="13.450").text()
+    assert hint in page.live(power_kw="13.450").feedback("power_kw")
+    assert hint in page.press(power_kw="13.450").text()
 
 
 def test_a_link_means_a_decimal_point_in_german_too():
-    assert Page(link("size", lang="de", gear_ratio="2.000")).feedback("gear_ratio") == "= 2"
+    assert Page(link("size", lang="de", gear_ratio="2.000")).values()["gear_ratio"] == "2"
     page = Page(link("summary", lang="en", gear_ratio="2,000"))
     assert "links take plain metric numbers" in page.feedback("gear_ratio")
 
@@ -105,6 +106,7 @@ MODES = {
     "load_cycle": {"load_mode": "cycle"},
     "measured": {"load_mode": "file"},
     "application_factor": {"shocks": "own"},
+    **{name: {"life_mode": "shifts"} for name in ("hours_per_day", "days_per_week", "years")},
 }
 
 

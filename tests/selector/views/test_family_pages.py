@@ -122,23 +122,19 @@ def test_what_does_not_exist_is_named():
 
 
 def test_the_front_door_keeps_the_values():
-    page = Page("/?").press(
-        "stay", torque_nm="150", speed_rpm="500", length_mm="1,5 m", angle_deg="0.5"
-    )
+    page = Page("/?torque_nm=150&speed_rpm=500&length_mm=1500&angle_deg=0.5")
     assert "Far too large" in page.text("results")
     assert page.follow("Continue: Line shaft").text("status").startswith("ZA/150/1500")
     assert page.follow("Continue: Small joints").values()["angle_deg"] == "0.5"
-    large = page.press("stay", load_mode="power", power_kw="1000", speed_rpm="710", angle_deg="4")
+    large = Page("/?load_mode=power&power_kw=1000&speed_rpm=710&length_mm=1500&angle_deg=4")
     wizard = large.follow("Continue: Cardan shaft")
     assert (wizard.step, wizard.values()["power_kw"], wizard.query["length_mm"]) == (
         "size",
         "1000",
         "1500",
     )
-    assert (
-        "None of our product families"
-        in page.press("stay", torque_nm="3000", speed_rpm="50", angle_deg="20").text()
-    )
+    between = page.press("stay", torque_nm="3000", speed_rpm="50", angle_deg="20")
+    assert "Requirement sheet" in between.text("results")
 
 
 def test_an_oversized_shaft_points_to_the_family_that_fits():
@@ -146,7 +142,7 @@ def test_an_oversized_shaft_points_to_the_family_that_fits():
     small = Page(link("size", power_kw="5", angle_deg="0.5"))
     assert small.follow("Line shaft: ZA 150").values()["speed_rpm"] == "710"
     between = Page(link("summary", power_kw="10", gear_ratio="40", angle_deg="20"))
-    assert "None of our smaller families" in between.text()
+    assert "Requirement sheet" in between.follow("See what the right shaft must have").text()
 
 
 @pytest.mark.parametrize(("part", "count"), [("line-shafts", 34), ("joints", 117 + 19)])

@@ -135,7 +135,7 @@ def test_the_second_k285_continues_from_the_finder():
 
 @pytest.mark.parametrize(("use", "shown"), [("industry", True), ("road", False)])
 def test_the_advice_of_500_hours_stands_beside_the_catalogues(use, shown):
-    assert ("advice every 500 h" in Page(link("lubrication", use=use)).text()) is shown
+    assert ("more cautiously every 500 h" in Page(link("lubrication", use=use)).text()) is shown
 
 
 def test_a_fast_z_does_not_run_smoothly(client):

@@ -3,10 +3,10 @@ import pytest
 from tests.selector.visitor import Page, read_pdf
 
 
-@pytest.mark.parametrize(("units", "torque"), [("metric", "29 000"), ("us", "21 389")])
+@pytest.mark.parametrize(("units", "torque"), [("metric", "29 000"), ("us", "21,389")])
 def test_catalogue_in_either_unit_system(units, torque):
     text = Page(f"/catalogue/?units={units}").text()
-    assert torque in text and "257 000" not in text
+    assert torque in text and "257 000" not in text.replace(",", " ")
     assert ("columns hold lb·in" in text) == (units == "us")
 
 

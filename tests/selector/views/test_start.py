@@ -188,7 +188,8 @@ def test_a_field_echoes_only_what_tells_something(language, name, typed, below):
 
 def test_step_2_leads_with_the_recommendation_and_folds_the_rest():
     text = Page(link("size")).text("results")
-    assert "3065 It is the smallest suitable size. Its bearings last 18 844 h" in text
+    assert "recommendation: 3065" in text
+    assert "It is the smallest suitable size. Its bearings last 18 844 h" in text
     assert "2065 … 3062 5 sizes fail on: Life" in text and "999" not in text
 
 

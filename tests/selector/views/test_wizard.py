@@ -36,7 +36,7 @@ def test_the_designation_grows():
 
 def test_live_recalculation_shows_nine_sizes_and_by_how_much_they_fail():
     live = Page(link("size", power_kw="5")).live(power_kw="1000")
-    assert len(live.find("results").findall(".//tbody")) == 9
+    assert len(live.find("results").findall(".//tbody//input")) == 9
     # 1.5e7 / (710 × 4) × (13 390 / 13 450.7)^(10/3) = 5203 h
     assert "Bearing life is 5203 h; 10 000 h is required." in live.text("results")
     assert live.query == LINK | {"lang": "en"}
@@ -91,7 +91,7 @@ def test_a_chosen_size_that_fails_leads_back_to_the_recommended():
 )
 def test_every_remedy_is_a_link_that_works(drive):
     page = Page(link("size", **drive))
-    links = page.find("points").findall(".//div[@class='remedies']//a")
+    links = page.find("points").findall(".//div[@class='remedies']//li//a")
     assert links
     for anchor in links:
         mended = Page(anchor.get("href"))
@@ -155,9 +155,9 @@ def test_option_s_is_offered_only_where_it_is_an_option():
     assert " ".join(offered) == " B285 B315 B350 S315 K315 K350 T285 T315 T350 H285 H350"
 
 
-def test_balancing_shows_its_effect_and_the_typical_grade():
+def test_balancing_shows_its_effect():
     text = Page(link("balancing", length_mm="3300")).text("choices")
-    assert "G25 Typical Size 3065 may turn at up to 1700 rpm" in text
+    assert "G25 Size 3065 may turn at up to 1700 rpm" in text
     assert "G16 Size 3065 may turn at up to 1806 rpm" in text
 
 
