@@ -37,7 +37,9 @@ NOT_DATA = (
     "django_",
     "quotes_counter",
     "quotes_defaults",
+    "quotes_tally",
     "selector_allowance",
+    "selector_company",
     "selector_milestone",
     "selector_sharedkey",
 )

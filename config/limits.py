@@ -20,9 +20,11 @@ def body_limit(path: str) -> int:
     >>> [body_limit(p) >> 20 for p in ("/drive-list/upload/", "/staff/prices/", "/api/v1/x")]
     [51, 5, 1]
     """
-    if path.endswith("/upload/"):
+    # An inquiry's contact form takes attachments.
+    if path.endswith(("/upload/", "/contact/")):
         return MAX_BYTES + _FORM_BYTES
-    return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE) if path.startswith("/staff/") else _FORM_BYTES
+    larger = path.startswith(("/staff/", "/api/v1/inquiries"))
+    return int(settings.DATA_UPLOAD_MAX_MEMORY_SIZE) if larger else _FORM_BYTES
 
 
 def size_middleware(get_response: _View) -> _View:

@@ -13,7 +13,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from catalog.loading import FixtureError, load_catalog
 from selector.models import SharedKey
-from selector.web.operator import LogoError, operator
+from selector.web.operator import LogoError, configured_logo
 
 _ADVISORY_LOCK = 0x43415244
 
@@ -65,7 +65,7 @@ def usable_database() -> Iterator[None]:
 
 def _check_logo() -> None:
     try:
-        operator()
+        configured_logo()
     except (OSError, LogoError) as error:
         cause = getattr(error, "strerror", error)
         path = settings.OPERATOR_LOGO

@@ -1,4 +1,4 @@
-"""All that an operator can set comes from the environment; docs/operations.md lists it."""
+"""The settings that come from the environment; docs/operations.md lists them."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -80,7 +80,8 @@ PRIVACY_URL = env.text("CARDAN_PRIVACY_URL")
 SALES_EMAIL = env.addresses("CARDAN_SALES_EMAIL", several=True) or OPERATOR_EMAIL
 # Without one, it is the language of the first login; see `quotes.accounts`.
 SALES_LANGUAGE = env.language("CARDAN_SALES_LANGUAGE")
-DEFAULT_FROM_EMAIL = env.addresses("CARDAN_MAIL_FROM") or OPERATOR_EMAIL or "cardan@localhost"
+NO_SENDER = "cardan@localhost"
+DEFAULT_FROM_EMAIL = env.addresses("CARDAN_MAIL_FROM") or OPERATOR_EMAIL or NO_SENDER
 MAIL_CONFIGURED = bool(env.text("EMAIL_URL"))
 # RFC 5321, 4.5.3.2: five minutes for a command, and ten for the answer to a message's end.
 EMAIL_TIMEOUT, EMAIL_END_TIMEOUT = 300, 600
@@ -91,7 +92,7 @@ if MAIL_CONFIGURED:
 # Staff are warned when the last backup is older. 0 is for operators who back up by other means.
 BACKUP_DAYS = env.count("CARDAN_BACKUP_DAYS", 2)
 
-# A change to the catalogue reaches every process after this long at most.
+# A change to the catalogue or the company's details reaches every process within this time.
 CATALOG_LOOK_S: float | None = 1
 
 INSTALLED_APPS = [
@@ -103,6 +104,7 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "django_countries",
     "django_htmx",
     "catalog",
     "selector",
@@ -176,6 +178,8 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
+# ISO 3166 has no code for it, and this is the one that the EU uses.
+COUNTRIES_OVERRIDE = {"XK": "Kosovo"}
 LOCALE_PATHS = [ASSETS_DIR / "locale"]
 TIME_ZONE = env.time_zone("CARDAN_TIME_ZONE", "Europe/Berlin")
 

@@ -2,10 +2,11 @@ from django.contrib import admin
 from django.urls import include, path
 
 from quotes import api as inquiries
+from quotes import orders_api
 from selector.api import cardan, driveline, families
 from selector.api.base import api
 
-for part in (cardan, driveline, families, inquiries):
+for part in (cardan, driveline, families, inquiries, orders_api):
     api.add_router("", part.router)
 
 urlpatterns = [

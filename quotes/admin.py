@@ -1,4 +1,4 @@
-"""Django's admin, for master data only: accounts and the defaults for quotes."""
+"""Django's admin is for the catalogue. Its pages for accounts and defaults serve older links."""
 
 from typing import Any
 
@@ -21,8 +21,13 @@ _("Reset password")
 _("Raw passwords are not stored, so there is no way to see the user’s password.")
 
 
+class _Unlisted:
+    def get_model_perms(self, request: HttpRequest) -> dict[str, bool]:
+        return {}
+
+
 @admin.register(User)
-class AccountAdmin(UserAdmin):  # type: ignore[type-arg]
+class AccountAdmin(_Unlisted, UserAdmin):  # type: ignore[type-arg]
     """Staff accounts. All can sell; the only optional right is to change master data."""
 
     _NAMES = ("first_name", "last_name", "email")
@@ -49,6 +54,6 @@ class AccountAdmin(UserAdmin):  # type: ignore[type-arg]
 
 
 @admin.register(Defaults)
-class DefaultsAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+class DefaultsAdmin(_Unlisted, admin.ModelAdmin):  # type: ignore[type-arg]
     def has_add_permission(self, request: HttpRequest) -> bool:
         return super().has_add_permission(request) and not Defaults.objects.exists()

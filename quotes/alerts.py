@@ -32,7 +32,7 @@ def alerts(d: Display) -> Iterator[Alert]:
 
 def number_alerts(d: Display) -> Iterator[Alert]:
     if numbers.in_doubt():
-        text = d.gettext("A backup was restored, so a quote number could be given twice.")
+        text = d.gettext("A backup was restored, so a number could be given twice.")
         yield Alert(text, d.url("staff-numbers"), d.gettext("Check the numbers"))
 
 

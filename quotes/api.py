@@ -1,12 +1,15 @@
 """The JSON route for inquiries."""
 
+import base64
 from typing import Annotated
 
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from ninja import Router
 from pydantic import BaseModel, ConfigDict, Field
 
 from calculations.numbers import UnreadableError
+from quotes.files import MAX_FILES, case_file
 from quotes.forms.contact import ContactForm
 from quotes.forms.fields import orderable_product
 from quotes.inquiries import request_key, submit_inquiry
@@ -33,6 +36,16 @@ class ItemIn(BaseModel):
     reference: str = Field("", max_length=80)
 
 
+class AttachmentIn(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+    name: str = Field(max_length=255, examples=["old-shaft.pdf"])
+    content_base64: str = Field(
+        description="A PDF, JPEG, PNG, DXF or STEP file. The whole body may have 5 MB.",
+        examples=["JVBERi0xLjcK"],
+    )
+
+
 class InquiryIn(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
@@ -47,6 +60,11 @@ class InquiryIn(BaseModel):
     email: str = Field(max_length=254, examples=["buyer@example.com"])
     phone: str = Field("", max_length=40)
     address: str = Field("", max_length=240)
+    country: str | None = Field(None, description="ISO 3166 alpha-2.", examples=["FR"])
+    vat_id: str | None = Field(None, max_length=30)
+    delivery_address: str | None = Field(None, max_length=240)
+    needed_by: str | None = Field(None, description="An ISO date.", examples=["2027-03-31"])
+    attachments: list[AttachmentIn] = Field([], max_length=MAX_FILES)
     message: str = Field("", max_length=4000)
     language: Language | None = Field(None, description="Left out: by Accept-Language, else en.")
     items: list[ItemIn] = Field(min_length=1, max_length=MAX_ITEMS)
@@ -64,7 +82,7 @@ class InquiryOut(BaseModel):
 def inquiries(request: HttpRequest, body: InquiryIn) -> HttpResponse:
     """Answers 201, or 200 to a repeat. A designation that cannot be ordered gets 422."""
     d = display(body.language or language_of(request), "metric")
-    form, items = ContactForm(body.model_dump()), []
+    form, items, files = ContactForm(body.model_dump(exclude_none=True), strict=False), [], []
     found = [
         faults.fault("invalid", [name], str(errors[0])) for name, errors in form.errors.items()
     ]
@@ -77,10 +95,16 @@ def inquiries(request: HttpRequest, body: InquiryIn) -> HttpResponse:
         else:
             named = {"source": product.source, "designation": product.designation}
             items.append(Item(**named, quantity=quantity, reference=clean(reference)))
+    for index, file in enumerate(body.attachments):
+        try:
+            files.append(case_file(file.name, base64.b64decode(file.content_base64)))
+        except (ValidationError, ValueError) as error:
+            text = error.messages[0] if isinstance(error, ValidationError) else "It is no Base64."
+            found.append(faults.fault("invalid", ("attachments", index, "content_base64"), text))
     if found:
         return faults.unprocessable(found)
     contact = {**form.cleaned_data, "language": d.language}
     # The id is unique only for one address: two callers may both start at "1".
     key = request_key("api", contact["email"].lower(), body.request_id)
-    inquiry, new = submit_inquiry(key, contact, items, client_of(request))
+    inquiry, new = submit_inquiry(key, contact, items, client_of(request), files)
     return json_response({"reference": inquiry.reference}, d, 201 if new else 200)

@@ -1,7 +1,21 @@
+from typing import Any
+
 from django.apps import AppConfig
+from django.db.models.signals import pre_delete
 from django.utils.translation import gettext_lazy as _
 
 
 class QuotesConfig(AppConfig):
     name = "quotes"
     verbose_name = _("Sales")
+
+    def ready(self) -> None:
+        # A deleted case leaves the report's sums, however it is deleted.
+        pre_delete.connect(_take_out, self.get_model("Inquiry"))
+
+
+def _take_out(instance: Any, **_: Any) -> None:
+    # Imported here because it loads the product families, which most commands do not need.
+    from quotes.tally import take_out
+
+    take_out(instance)

@@ -9,13 +9,14 @@ from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.utils import timezone
-from django.utils.translation import gettext_noop as N_
 
 from calculations.checks import Verdict
-from quotes import money
+from quotes import money, revisions, tax
 from quotes.accounts import name_of
+from quotes.countries import country_name, issuing_state
 from quotes.document import Document, Position
-from quotes.models import Defaults, Line, Quote, Status
+from quotes.models import Defaults, Line, Quote, SentQuote
+from quotes.models.quotes import TaxCase
 from quotes.prices.pricing import Listed, PriceList
 from selector.old_names import renamed_argument
 from selector.pdf.fonts import missing_characters, named
@@ -23,11 +24,6 @@ from selector.products.product import Product, plain
 from selector.registry import stored_product
 from selector.web.operator import operator
 from selector.wording.display import Display, display_of
-
-_ZERO_RATED = {
-    "eu": N_("Intra-Community supply, exempt from VAT. It requires the buyer's valid VAT ID."),
-    "export": N_("Export to a country outside the EU, exempt from VAT."),
-}
 
 
 class CostedLine(NamedTuple):
@@ -51,6 +47,15 @@ class Costing(NamedTuple):
     defaults: Defaults
 
 
+def tax_suggestion(quote: Quote) -> tax.Suggestion:
+    return tax.suggest(operator().country, quote.country, quote.vat_id)
+
+
+def tax_case_of(quote: Quote) -> str:
+    suggested = quote.tax_case == TaxCase.SUGGESTED
+    return tax_suggestion(quote).case if suggested else quote.tax_case
+
+
 def sign_off_key(product: Product, description: str) -> str:
     """A digest of the product and its open points. A sign-off holds while it is unchanged."""
     points = [(remark.code, plain(remark.values)) for remark in product.open_points]
@@ -63,14 +68,16 @@ def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) ->
     """Prices a draft with today's catalogue and prices. `lines` replace the stored ones."""
     d, prices, defaults = display_of(quote.language, quote.units), PriceList(), Defaults.current()
     rate = Decimal(1) if quote.currency == defaults.currency else quote.exchange_rate
+    owner, tax_case = operator(), tax_case_of(quote)
+    domestic = tax_case == TaxCase.DOMESTIC
     costed = [
-        _cost_line(line, quote, prices, rate, d)
+        _cost_line(line, quote, prices, rate, quote.vat_pct if domestic else money.ZERO, d)
         for line in (quote.lines.all() if lines is None else lines)
     ]
     positions = [line.position for line in costed]
-    reason = _ZERO_RATED.get(quote.zero_rating)
+    reason = tax.exemption(quote.zero_rating if domestic else tax_case, owner, d)
     zero_rated = any(position.vat_pct == 0 for position in positions)
-    notes = [d.gettext(reason) if reason and zero_rated else "", quote.tax_note]
+    notes = [reason if zero_rated else "", quote.tax_note]
     today = timezone.localdate()
     document = Document(
         number=quote.inquiry.quote_number,
@@ -87,7 +94,7 @@ def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) ->
         address=quote.address,
         email=quote.email,
         subject=quote.subject,
-        opening=quote.opening or standard_opening(d),
+        opening=quote.opening or defaults.opening(d.language) or standard_opening(d),
         currency=quote.currency,
         positions=positions,
         taxes=money.taxes((p.net or money.ZERO, p.vat_pct) for p in positions),
@@ -96,8 +103,33 @@ def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) ->
         terms=quote.terms or defaults.terms(d.language),
         footer=defaults.footer,
         sample=quote.inquiry.sample or any(position.sample for position in positions),
+        country=quote.country,
+        country_name=""
+        if quote.country == owner.country
+        else country_name(quote.country, d.language),
+        vat_id=quote.vat_id,
+        sender_vat_id=owner.vat_id,
+        tax_case=tax_case,
+        delivery_address=quote.delivery_address,
+        needed_by=quote.inquiry.needed_by,
+        incoterm=quote.incoterm,
+        incoterm_place=quote.incoterm_place if quote.incoterm else "",
     )
-    return Costing(quote, costed, document, defaults)
+    return Costing(quote, costed, _with_changes(document, quote), defaults)
+
+
+def _with_changes(document: Document, quote: Quote) -> Document:
+    """A revision that went to someone else is not this reader's to know."""
+    earlier = SentQuote.objects.filter(
+        quote__inquiry=quote.inquiry_id,
+        quote__revision__lt=quote.revision,
+        quote__email__iexact=quote.email,
+    )
+    stored = earlier.order_by("quote__revision").values_list("document", flat=True).last()
+    if stored is None:
+        return document
+    changes = revisions.changes(Document.model_validate(stored), document)
+    return document.model_copy(update={"changes": changes})
 
 
 def standard_opening(d: Display) -> str:
@@ -105,7 +137,7 @@ def standard_opening(d: Display) -> str:
 
 
 def _cost_line(
-    line: Line, quote: Quote, prices: PriceList, rate: Decimal | None, d: Display
+    line: Line, quote: Quote, prices: PriceList, rate: Decimal | None, vat_pct: Decimal, d: Display
 ) -> CostedLine:
     product = stored_product(line.source, line.designation, d) if line.source else None
     listed = prices.price(product, line.quantity) if product else None
@@ -135,7 +167,7 @@ def _cost_line(
         quantity=line.quantity,
         unit_price=unit_price,
         discount_pct=discount_pct,
-        vat_pct=quote.vat_pct if line.vat_pct is None else line.vat_pct,
+        vat_pct=vat_pct if line.vat_pct is None else line.vat_pct,
         net=None if unit_price is None else money.less(line.quantity * unit_price, discount_pct),
         sample=bool(by_list and listed and listed.sample),
         record={**product.record, "pricing": pricing} if product else {},
@@ -148,7 +180,7 @@ def obstacles(costing: Costing, d: Display) -> list[str]:
     """Why the draft cannot be sent, in the reader's language. Empty if it can."""
     _, quote, document = d.gettext, costing.quote, costing.document
     found = []
-    if quote.inquiry.status == Status.ACCEPTED:
+    if quote.inquiry.has_order:
         found.append(_("The buyer has accepted an earlier revision."))
     if not (quote.name and quote.email):
         found.append(_("The recipient needs a name and an e-mail address."))
@@ -157,11 +189,15 @@ def obstacles(costing: Costing, d: Display) -> list[str]:
     for number, costed in enumerate(costing.lines, 1):
         place = _("Item %(number)s") % {"number": number}
         found += [f"{place}: {text}" for text in _line_obstacles(costed, d)]
-    if any(tax.rate_pct == 0 for tax in document.taxes) and not document.tax_note:
+    if document.tax_case == TaxCase.EU and not issuing_state(quote.vat_id):
+        found.append(_("A supply within the EU needs the customer's VAT number."))
+    if quote.incoterm and not quote.incoterm_place:
+        found.append(_("The Incoterm needs its named place."))
+    if any(row.rate_pct == 0 for row in document.taxes) and not document.tax_note:
         found.append(_("Say why no VAT is charged."))
     if document.net < 0:
         found.append(_("The total is negative."))
-    return found + unprintable(_typed_texts(document, d), d)
+    return found + unprintable(typed_texts(document, d), d)
 
 
 def unprintable(texts: Iterable[tuple[str, str]], d: Display) -> list[str]:
@@ -177,12 +213,15 @@ def unprintable(texts: Iterable[tuple[str, str]], d: Display) -> list[str]:
     ]
 
 
-def _typed_texts(document: Document, d: Display) -> Iterator[tuple[str, str]]:
+def typed_texts(document: Document, d: Display) -> Iterator[tuple[str, str]]:
     _, owner = d.gettext, operator()
     yield from (
         (_("Name"), document.name),
         (_("Company"), document.company),
         (_("Postal address"), document.address),
+        (_("VAT number"), document.vat_id),
+        (_("Delivery address"), document.delivery_address),
+        (_("Named place"), document.incoterm_place),
         (_("Project"), document.subject),
         (_("Opening text"), document.opening),
         (_("Tax note"), document.tax_note),

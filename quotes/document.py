@@ -1,4 +1,4 @@
-"""A quote as its reader gets it. Page, mail and PDF all show this one object.
+"""A quote or an order confirmation as its reader gets it. Page, mail and PDF show this one object.
 
 Sending stores it as JSON. A field that is added later needs a default, so that old ones still open.
 """
@@ -6,7 +6,7 @@ Sending stores it as JSON. A field that is added later needs a default, so that 
 import hashlib
 from datetime import date, datetime
 from decimal import Decimal
-from typing import Any
+from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict
 
@@ -48,6 +48,8 @@ class Position(_Frozen):
 class Document(_Frozen):
     """Texts are in `language`. `number` is empty until the first revision is sent."""
 
+    confirms: ClassVar[bool] = False
+
     format: int = 1
     number: str
     revision: int
@@ -72,6 +74,22 @@ class Document(_Frozen):
     terms: str
     footer: str
     sample: bool
+    # Quotes sent by 0.1.0 have none of these. `country_name` is set for a customer abroad.
+    country: str = ""
+    country_name: str = ""
+    vat_id: str = ""
+    sender_vat_id: str = ""
+    tax_case: str = ""
+    delivery_address: str = ""
+    needed_by: date | None = None
+    incoterm: str = ""
+    incoterm_place: str = ""
+    # Against the revision before.
+    changes: list[str] = []
+
+    @property
+    def delivery_terms(self) -> str:
+        return f"{self.incoterm} {self.incoterm_place} (Incoterms® 2020)" if self.incoterm else ""
 
     @property
     def display(self) -> Display:
@@ -103,3 +121,24 @@ class Document(_Frozen):
     def fingerprint(self) -> str:
         """A digest of all that the sender checks before sending."""
         return hashlib.sha256(self.model_dump_json(exclude={"number"}).encode()).hexdigest()
+
+
+class Confirmed(Document):
+    """The accepted quote, issued again as an order confirmation. `number` stays the quote's."""
+
+    confirms: ClassVar[bool] = True
+
+    confirmation_number: str
+    order_number: str
+    ordered: date
+    delivery_date: date
+
+    @property
+    def title(self) -> str:
+        return f"{self.display.gettext('Order confirmation')} {self.confirmation_number}".strip()
+
+    @property
+    def file_name(self) -> str:
+        _ = self.display.gettext
+        parts = [_("SAMPLE") * self.sample, _("Order confirmation"), self.confirmation_number]
+        return "-".join(filter(None, parts)).replace(" ", "-") + ".pdf"

@@ -9,11 +9,11 @@ from django.utils import timezone
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
-from quotes import inbox
+from quotes import inbox, progress
 from quotes.accounts import name_of
 from quotes.costing import sign_off_key
 from quotes.inquiries import store_inquiry
-from quotes.models import Defaults, Inquiry, Line, Quote, State, Status
+from quotes.models import Defaults, Event, Inquiry, Line, Quote, State
 from quotes.models.inquiries import MAX_ITEMS, Contact, Wanted
 from selector.models import new_token
 from selector.products.product import Product
@@ -48,6 +48,17 @@ def locked_draft(quote: Quote) -> Iterator[Quote]:
         yield draft
 
 
+def take(case: Inquiry, user: User) -> None:
+    """Whoever first works on a case becomes its owner."""
+    if case.owner_id is None and user.pk:
+        case.owner = user
+
+
+def log(case: Inquiry, kind: str, user: User, detail: str = "", text: str = "") -> None:
+    contact = progress.counterpart(case).email
+    case.events.create(kind=kind, by=name_of(user), detail=detail, text=text, contact=contact)
+
+
 def save_draft(draft: Quote, user: User) -> None:
     draft.version += 1
     draft.saved_by, draft.saved_at = name_of(user), timezone.now()
@@ -65,10 +76,15 @@ def open_draft(inquiry_id: int, user: User) -> Quote | None:
     """
     with locked(inquiry_id) as inquiry:
         last = inquiry.quotes.last()
-        if last and last.state == State.DRAFT:
+        drafted = last and last.state == State.DRAFT
+        if inquiry.has_order:
+            return last if drafted else None
+        take(inquiry, user)
+        if inquiry.lost_reason:
+            progress.move_on(inquiry)
+            log(inquiry, Event.Kind.REOPENED, user)
+        if drafted:
             return last
-        if inquiry.status == Status.ACCEPTED:
-            return None
         return _next_revision(last, user) if last else _first_revision(inquiry, user)
 
 
@@ -80,6 +96,8 @@ def _first_revision(inquiry: Inquiry, user: User) -> Quote:
         currency=defaults.currency,
         vat_pct=defaults.vat_pct,
         valid_days=defaults.valid_days,
+        incoterm=defaults.incoterm,
+        incoterm_place=defaults.incoterm_place,
         **{name: getattr(inquiry, name) for name in _CONTACT},
     )
     Line.objects.bulk_create(Line(quote=draft, **row) for row in inquiry.items.values(*_WANTED))
@@ -100,9 +118,13 @@ def _next_revision(quote: Quote, user: User) -> Quote:
 
 
 @transaction.atomic
-def start_quote(user: User, d: Display) -> Quote:
-    """A draft that answers no inquiry."""
-    inquiry = store_inquiry(new_token(), {"language": d.language, "units": d.system}, [])
+def start_quote(user: User, d: Display, like: Inquiry | None = None) -> Quote:
+    """A draft that answers no inquiry. It goes to the same customer as the case `like`."""
+    contact: dict[str, object] = {"language": d.language, "units": d.system}
+    if like:
+        customer = progress.counterpart(like)
+        contact = {name: getattr(customer, name) for name in _CONTACT} | {"sample": like.sample}
+    inquiry = store_inquiry(new_token(), contact, [])
     draft = open_draft(inquiry.pk, user)
     assert draft is not None
     return draft

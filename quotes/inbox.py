@@ -3,18 +3,25 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from datetime import timedelta
 
-from django.db import connection
-from django.db.models import QuerySet
+from django.contrib.auth.models import User
+from django.db import connection, transaction
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from quotes.models import Inquiry, Line, Quote, SearchWord, State, Status
+from quotes import progress, tally
+from quotes.mail.outbox import NEEDS_A_DECISION
+from quotes.models import Inquiry, Line, Mail, SearchWord, Status
+from quotes.worth import deal_of, worth_of
 
 PAGE = 25
 MOST_COUNTED = 99
 # A word that begins this many indexed words is quicker to find by reading the newest cases.
 _COMMON = 200
 _MAX_TERMS = 8
+_SETTLED = timedelta(days=30)
+_NOT_LISTED = ("message", "words", "address", "delivery_address", "counted")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
@@ -30,21 +37,18 @@ def words_of(texts: Iterable[str]) -> list[str]:
 
 def refresh(inquiry: Inquiry) -> None:
     """Writes what the inbox shows and searches. Call it after every change, holding the lock."""
-    quotes = list(Quote.objects.filter(inquiry=inquiry))
-    latest = quotes[-1] if quotes else None
-    if any(quote.state == State.ACCEPTED for quote in quotes):
-        inquiry.status = Status.ACCEPTED
-    elif latest:
-        # The revision that superseded it has been erased.
-        inquiry.status = Status.EXPIRED if latest.state == State.SUPERSEDED else latest.status
-    else:
-        inquiry.status = Status.DECLINED if inquiry.closed else Status.NEW
+    quotes, items = list(inquiry.quotes.all()), list(inquiry.items.all())
+    latest, deal = quotes[-1] if quotes else None, deal_of(quotes)
+    inquiry.status, inquiry.stale = progress.status_of(inquiry, quotes), False
     inquiry.valid_until = latest.valid_until if latest else None
+    inquiry.due_on = progress.due_on(inquiry, quotes)
+    inquiry.amount, inquiry.currency, inquiry.listed = worth_of(inquiry, items, quotes, deal)
+    tally.recount(inquiry, list(tally.shares_of(inquiry, items, deal)))
 
-    items, lines = list(inquiry.items.all()), list(Line.objects.filter(quote__inquiry=inquiry))
+    lines = list(Line.objects.filter(quote__inquiry=inquiry))
     current = [line for line in lines if latest and line.quote_id == latest.pk] or items
     inquiry.summary = ", ".join(row.designation for row in current if row.designation)[:200]
-    texts = [inquiry.reference, inquiry.quote_number]
+    texts = [inquiry.reference, inquiry.quote_number, inquiry.confirmation_number]
     for contact in (inquiry, *quotes):
         texts += [contact.name, contact.company, contact.email]
     texts += [text for quote in quotes for text in (quote.subject, quote.order_number)]
@@ -57,6 +61,24 @@ def refresh(inquiry: Inquiry) -> None:
     inquiry.save()
 
 
+def reprice() -> None:
+    """After a change to the price list, which new cases and drafts follow."""
+    Inquiry.objects.filter(status__in=(Status.NEW, Status.DRAFT)).update(stale=True)
+
+
+def catch_up(most: int = PAGE) -> None:
+    """Refreshes the newest stale cases. The worker goes on until none is left."""
+    stale = Inquiry.objects.filter(stale=True)
+    for pk in stale.order_by("-id").values_list("pk", flat=True)[:most]:
+        with transaction.atomic():
+            if case := stale.select_for_update().filter(pk=pk).first():
+                refresh(case)
+                # Release 0.1.0 knew no confirmations or losses, so these were settled elsewhere.
+                settled = Q(status__in=(Status.ACCEPTED, Status.EXPIRED), pk=pk, follow_up=None)
+                long_ago = timezone.localdate() - _SETTLED
+                Inquiry.objects.filter(settled, due_on__lt=long_ago).update(due_on=None)
+
+
 def expire() -> None:
     over = Inquiry.objects.filter(status=Status.SENT, valid_until__lt=timezone.localdate())
     # Asked first, because on SQLite even an update of nothing waits for other writers.
@@ -65,26 +87,70 @@ def expire() -> None:
 
 
 def count(status: str) -> int:
+    return count_some(Inquiry.objects.filter(status=status))
+
+
+def count_some(cases: QuerySet[Inquiry]) -> int:
     """Counts the cases, but stops at one more than `MOST_COUNTED`."""
-    return Inquiry.objects.filter(status=status).values("id")[: MOST_COUNTED + 1].count()
+    return cases.values("id")[: MOST_COUNTED + 1].count()
+
+
+def _listed() -> QuerySet[Inquiry]:
+    return Inquiry.objects.defer(*_NOT_LISTED).prefetch_related("owner")
+
+
+def due_today() -> QuerySet[Inquiry]:
+    return _listed().filter(due_on__lte=timezone.localdate())
+
+
+def open_of(user: User) -> QuerySet[Inquiry]:
+    return _listed().filter(owner=user, due_on__isnull=False)
+
+
+def by_urgency(cases: QuerySet[Inquiry], after: int | None) -> list[Inquiry]:
+    """The longest due first, and one more than a page. `after` ends the page before."""
+    cases = cases.order_by("due_on", "id")
+    if after and (day := Inquiry.objects.filter(pk=after).values_list("due_on", flat=True).first()):
+        cases = cases.filter(due_on__gte=day).exclude(due_on=day, id__lte=after)
+    return list(cases[: PAGE + 1])
+
+
+def with_stopped_mail() -> list[Inquiry]:
+    """The cases in which something that staff sent has not got through."""
+    stopped = Mail.objects.filter(halt__in=NEEDS_A_DECISION).defer("body").order_by()
+    keys = {mail.inquiry_id for mail in stopped[:_COMMON] if mail.by_staff}
+    return list(_listed().filter(pk__in=keys).order_by("id")[:PAGE]) if keys else []
+
+
+def of_same_customer(case: Inquiry) -> list[Inquiry]:
+    """By address or by company name."""
+    found: dict[int, Inquiry] = {}
+    for name in ("email", "company"):
+        if value := getattr(case, name):
+            same = _matching(value).filter(**{f"{name}__iexact": value}).exclude(pk=case.pk)
+            found |= {other.pk: other for other in same[:PAGE]}
+    return [found[pk] for pk in sorted(found, reverse=True)][:PAGE]
 
 
 def find(text: str, status: str = "", before: int | None = None) -> list[Inquiry]:
     """Newest first, and one more than a page. Each word of the text must begin a word of a case."""
-    found = Inquiry.objects.order_by("-id").defer("message", "words", "address")
+    found = _matching(text)
     if status:
         found = found.filter(status=status)
     if before:
         found = found.filter(id__lt=before)
-    terms = words_of([text[:200]])[:_MAX_TERMS]
+    return list(found[: PAGE + 1])
+
+
+def _matching(text: str) -> QuerySet[Inquiry]:
+    found, terms = _listed().order_by("-id"), words_of([text[:200]])[:_MAX_TERMS]
     for term in terms:
         found = found.filter(words__contains=f" {term}")
     for term in sorted(terms, key=len, reverse=True):
         holders = _beginning(term).values_list("inquiry_id")
         if holders[:_COMMON].count() < _COMMON:
-            found = found.filter(id__in=holders)
-            break
-    return list(found[: PAGE + 1])
+            return found.filter(id__in=holders)
+    return found
 
 
 def _beginning(term: str) -> QuerySet[SearchWord]:

@@ -7,8 +7,9 @@ from typing import Any
 from django.db import IntegrityError, transaction
 
 from quotes import inbox
+from quotes.files import attach
 from quotes.mail import letters
-from quotes.models import Counter, Inquiry, Item
+from quotes.models import CaseFile, Counter, Inquiry, Item
 from selector.web import throttle
 
 
@@ -37,7 +38,11 @@ def store_inquiry(key: str, contact: Mapping[str, Any], items: Sequence[Item]) -
 
 
 def submit_inquiry(
-    key: str, contact: Mapping[str, Any], items: Sequence[Item], client: str
+    key: str,
+    contact: Mapping[str, Any],
+    items: Sequence[Item],
+    client: str,
+    files: Sequence[CaseFile] = (),
 ) -> tuple[Inquiry, bool]:
     """Stores it with its two mails, once for each key. Answers with it, and whether it is new.
 
@@ -52,6 +57,7 @@ def submit_inquiry(
             # Counted after the insert, so that a repeated request is never refused by the limit.
             throttle.spend("inquiry-client", client)
             throttle.spend("inquiry-address", mailbox(inquiry.email))
+            attach(files, inquiry.pk)
             letters.acknowledge(inquiry, sheets)
             letters.announce_inquiry(inquiry)
     except IntegrityError:

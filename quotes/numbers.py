@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from quotes.models import Counter
 from selector.models import Milestone
 
-SERIES = {"R": _("Last inquiry"), "Q": _("Last quote")}
+SERIES = {"R": _("Last inquiry"), "Q": _("Last quote"), "C": _("Last order confirmation")}
 
 
 def last_values() -> dict[str, int]:

@@ -13,6 +13,7 @@ from django.db import transaction
 from django.db.models import Model, Q, QuerySet
 
 from quotes import inbox
+from quotes.confirming import frozen_confirmation
 from quotes.models import Inquiry, Mail, Quote, State
 from quotes.models.inquiries import Contact
 from quotes.sending import frozen_document, letter_copy
@@ -22,7 +23,17 @@ from selector.spreadsheets.writing import Value, spreadsheet
 from selector.wording.display import Display
 
 _CONTACT = [field.name for field in Contact._meta.fields]
-_PERSONAL = ["name", "company", "email", "address", "phone", "message"]
+_PERSONAL = [
+    "name",
+    "company",
+    "email",
+    "address",
+    "phone",
+    "message",
+    "country",
+    "vat_id",
+    "delivery_address",
+]
 # Keys, which say nothing about the person.
 _INTERNAL = {"id", "token", "signed_for"}
 
@@ -49,8 +60,9 @@ def cases_of(email: str) -> QuerySet[Inquiry]:
 
 
 def _mail_of(email: str) -> Q:
-    """Mail about this person, and a quote of someone else's that was passed on to them."""
-    return Q(contact__iexact=email) | Q(to__iexact=email, quote__isnull=False)
+    """Mail about this person, and a document of someone else's that was passed on to them."""
+    document = Q(quote__isnull=False) | Q(confirmation__isnull=False)
+    return Q(contact__iexact=email) | (Q(to__iexact=email) & document)
 
 
 def _same(one: str, other: str) -> bool:
@@ -70,7 +82,10 @@ def shares_of(email: str) -> list[Share]:
 
 
 def export_contact(email: str, d: Display) -> bytes:
-    """A ZIP file with the person's data in a workbook, and copies of the quotes to them."""
+    """A ZIP file with the person's data in a workbook, their files, and copies of our letters.
+
+    Internal notes are left out.
+    """
     file, shares = io.BytesIO(), shares_of(email)
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("data.xlsx", spreadsheet(_rows(shares, email, d), "xlsx", d.language))
@@ -78,6 +93,11 @@ def export_contact(email: str, d: Display) -> bytes:
             # The PDF as it was sent has the link that accepts the quote.
             document = frozen_document(quote)
             archive.writestr(f"{document.number}-{document.revision}.pdf", letter_copy(document))
+            if confirmed := frozen_confirmation(quote):
+                archive.writestr(f"{confirmed.confirmation_number}.pdf", letter_copy(confirmed))
+        for case in (share.case for share in shares if share.asked):
+            for number, own in enumerate(case.files.iterator(1), 1):
+                archive.writestr(f"{case.reference}/{number} {own.name}", bytes(own.content))
     return file.getvalue()
 
 
@@ -95,7 +115,7 @@ def _rows(shares: Sequence[Share], email: str, d: Display) -> Iterator[list[Valu
 def _records(share: Share, email: str) -> Iterator[tuple[Model, list[str]]]:
     whole: list[Model] = []
     if share.asked:
-        yield share.case, [*_PERSONAL, "language", "units", "created_at"]
+        yield share.case, [*_PERSONAL, "needed_by", "language", "units", "created_at"]
         whole += share.case.items.all()
     for quote in share.quotes:
         whole += [quote, *quote.lines.all()]
@@ -118,24 +138,28 @@ def erase_contact(email: str, *, orders: bool = True) -> int:
     erased = [share for share in shares if orders or not share.has_order]
     for share in erased:
         if share.shared:
-            _leave(share)
+            _leave(share, email)
         else:
             share.case.delete()
     forget_sheets()
     return len(erased)
 
 
-def _leave(share: Share) -> None:
+def _leave(share: Share, email: str) -> None:
     """Takes one person out of a case that goes on for someone else."""
     case = share.case
     for mail in share.mails:
         mail.delete()
+    case.events.filter(contact__iexact=email).delete()
+    if share.has_order:
+        case.confirmation_number = ""
     for quote in share.quotes:
         if quote.state != State.DRAFT:
             case.erased_revision, case.closed = max(case.erased_revision, quote.revision), True
         quote.delete()
     if share.asked:
-        case.request_key = new_token()
+        case.request_key, case.needed_by = new_token(), None
+        case.files.all().delete()
         case.items.update(reference="", description="")
         for name in _PERSONAL:
             setattr(case, name, "")

@@ -1,11 +1,12 @@
 """Sends a quote, which freezes it, and takes the buyer's answer."""
 
-import io
+from collections.abc import Sequence
 
 from django.contrib.auth.models import User
 from django.utils import timezone
-from pypdf import PdfWriter
 
+from quotes import progress
+from quotes.casework import Order, accept_for_buyer
 from quotes.costing import Costing, cost_draft, obstacles
 from quotes.document import Document
 from quotes.drafts import locked, locked_draft, save_draft
@@ -25,32 +26,37 @@ class NotReadyError(Exception):
 @renamed_argument("working", "costing")
 def quote_pdf(costing: Costing, *, draft: bool) -> bytes:
     """The letter, followed by the data sheet of each item."""
-    document, d = costing.document, costing.document.display
-    sheets = [
-        costed.product.sheet(site_url(), costed.line.reference)
+    link = "" if draft else letters.buyer_link(costing.quote)
+    return letter_pdf(costing.document, data_sheets(costing), link=link, draft=draft)
+
+
+def data_sheets(costing: Costing) -> list[str]:
+    sheets = (
+        costed.product.sheet(site_url(), costed.line.reference).html
         for costed in costing.lines
         if costed.product and costed.product.sheet
-    ]
-    link = "" if draft else letters.buyer_link(costing.quote)
+    )
+    return list(dict.fromkeys(sheets))
+
+
+def letter_pdf(
+    document: Document, sheets: Sequence[str], *, link: str = "", draft: bool = False
+) -> bytes:
+    """The letter and its data sheets as one PDF/A-3b file."""
+    d = document.display
     context = {"document": document, "draft": draft, "link": link, "enclosed": bool(sheets)}
-    letter = render_pdf(render_text("quote/letter.html", d, context), default_paper(d))
-    pdf = PdfWriter(io.BytesIO(letter))
-    for html in dict.fromkeys(sheet.html for sheet in sheets):
-        pdf.append(io.BytesIO(render_pdf(html, default_paper(d))))
-    file = io.BytesIO()
-    pdf.write(file)
-    return file.getvalue()
+    return render_pdf([render_text("quote/letter.html", d, context), *sheets], default_paper(d))
 
 
 def letter_copy(document: Document) -> bytes:
-    """The letter of a sent quote, without its link and its data sheets."""
-    d, context = document.display, {"draft": False, "link": "", "enclosed": False}
-    html = render_text("quote/letter.html", d, {**context, "document": document})
-    return render_pdf(html, default_paper(d))
+    """The letter of a sent document, without its link and its data sheets."""
+    return letter_pdf(document, [])
 
 
-def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
+def send_quote(quote: Quote, user: User, seen: str, d: Display, order: Order | None = None) -> None:
     """`seen` is the fingerprint of the document that the sender checked.
+
+    With an `order`, the quote is frozen as accepted, and no mail leaves.
 
     Raises `NotReadyError` or `GoneError`. The PDF is made between two short transactions, so that
     nobody waits for it; the second makes sure that nothing changed meanwhile.
@@ -59,16 +65,31 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display) -> None:
         if not draft.inquiry.quote_number:
             draft.inquiry.quote_number = Counter.next_number("Q")
         costing = _ready(draft, user, seen, d)
-    pdf = quote_pdf(costing, draft=False)
+    sheets = data_sheets(costing)
+    pdf = letter_pdf(costing.document, sheets, link="" if order else letters.buyer_link(draft))
 
     with locked_draft(quote) as draft:
         document = _ready(draft, user, seen, d).document
-        draft.inquiry.quotes.filter(state=State.SENT).update(state=State.SUPERSEDED)
-        draft.state, draft.valid_until = State.SENT, document.valid_until
-        save_draft(draft, user)
-        stored = document.model_dump(mode="json")
-        sent = SentQuote.objects.create(quote=draft, document=stored, pdf=pdf)
-        letters.send_quote(sent, document, document.email)
+        sent = freeze(draft, user, document, pdf, sheets)
+        if order:
+            accept_for_buyer(draft.inquiry, draft, user, order)
+        else:
+            letters.send_quote(sent, document, document.email)
+
+
+def freeze(
+    draft: Quote, user: User, document: Document, pdf: bytes, sheets: Sequence[str]
+) -> SentQuote:
+    """Call it holding the case's lock."""
+    case, planned = draft.inquiry, draft.inquiry.follow_up
+    progress.move_on(case)
+    if planned and planned > timezone.localdate():
+        case.follow_up = planned
+    case.quotes.filter(state=State.SENT).update(state=State.SUPERSEDED)
+    draft.state, draft.valid_until = State.SENT, document.valid_until
+    save_draft(draft, user)
+    stored = document.model_dump(mode="json")
+    return SentQuote.objects.create(quote=draft, document=stored, pdf=pdf, sheets=sheets)
 
 
 def _ready(draft: Quote, user: User, seen: str, d: Display) -> Costing:
@@ -92,4 +113,5 @@ def answer_quote(quote: Quote, state: State, name: str, order_number: str, reaso
         quote.state, quote.answered_at = state, timezone.now()
         quote.answered_by, quote.order_number, quote.reason = name, order_number, reason
         quote.save()
+        progress.move_on(inquiry)
         letters.announce_answer(quote, frozen_document(quote))

@@ -12,6 +12,7 @@ from django.db import connection
 from django.utils import timezone
 
 from quotes import inbox
+from quotes.files import forget_unsent_files
 from quotes.mail.delivery import deliver_due
 from quotes.models import InquiryList, Item, Line
 from selector.load_cycles.store import forget_cycles
@@ -33,6 +34,7 @@ def tidy_up() -> None:
     throttle.forget_ended()
     inbox.expire()
     forget_uploads()
+    forget_unsent_files()
     forget_cycles(_cycles_in_use())
     # They hold customers' data, and the cache deletes an expired file only when it is asked for.
     forget_sheets()
@@ -54,6 +56,7 @@ def work(stop: threading.Event) -> None:
             if time.monotonic() >= next_tidy:
                 next_tidy += _TIDY_S
                 tidy_up()
+            inbox.catch_up()
             if settings.MAIL_CONFIGURED:
                 deliver_due(stop)
         except Exception:

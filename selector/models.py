@@ -6,6 +6,7 @@ from datetime import datetime
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
 TOKEN = "[0-9a-f]{40}"
 
@@ -61,6 +62,27 @@ class SharedKey(models.Model):
 
     def __str__(self) -> str:
         return "secret key"
+
+
+class Company(models.Model):
+    """The one row of the operator's details. What the environment sets goes before it."""
+
+    name = models.CharField(_("Company"), max_length=120, blank=True)
+    address = models.CharField(_("Postal address"), max_length=200, blank=True)
+    country = models.CharField(_("Country"), max_length=2, blank=True)
+    vat_id = models.CharField(_("VAT number"), max_length=30, blank=True)
+    email = models.EmailField(_("E-mail"), blank=True)
+    imprint_url = models.URLField(_("Link to the imprint"), blank=True)
+    privacy_url = models.URLField(_("Link to the privacy policy"), blank=True)
+    logo = models.BinaryField(default=b"")
+    logo_type = models.CharField(max_length=20, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def current(cls) -> "Company":
+        return cls.objects.first() or cls(pk=1)
 
 
 class Milestone(models.Model):

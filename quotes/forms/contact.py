@@ -5,7 +5,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from quotes.forms.fields import TextField, check_address, form_field, quantity_field
+from quotes.forms.fields import (
+    AddressedForm,
+    DayField,
+    TextField,
+    form_field,
+    quantity_field,
+)
 from quotes.models import Inquiry, Item
 from selector.registry import DESCRIBED
 from selector.wording.display import Display
@@ -16,22 +22,28 @@ _AUTOCOMPLETE = {
     "email": "email",
     "phone": "tel",
     "address": "street-address",
+    "country": "country",
 }
 
 
-class ContactForm(forms.ModelForm):  # type: ignore[type-arg]
+class ContactForm(AddressedForm):
+    """Without `strict`, as in the API, the country may be empty and the date may have passed."""
+
     class Meta:
         model = Inquiry
-        fields = ("name", "company", "email", "phone", "address", "message")
+        fields = (
+            *("name", "company", "email", "phone", "address", "country", "message"),
+            *("vat_id", "delivery_address", "needed_by"),
+        )
         formfield_callback = form_field
 
-    def __init__(self, *args: Any, **options: Any) -> None:
+    def __init__(self, *args: Any, strict: bool = True, **options: Any) -> None:
         super().__init__(*args, **options)
         for name, purpose in _AUTOCOMPLETE.items():
             self.fields[name].widget.attrs["autocomplete"] = purpose
-
-    def clean_address(self) -> str:
-        return check_address(self.cleaned_data["address"])
+        # The form of release 0.1.0 had no such field, and can still be sent.
+        self.fields["country"].required = strict and (not self.is_bound or "country" in self.data)
+        self.fields["needed_by"] = DayField(label=_("Needed by"), required=False, ahead=strict)
 
 
 class ItemForm(forms.ModelForm):  # type: ignore[type-arg]

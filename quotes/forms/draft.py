@@ -10,7 +10,12 @@ from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from quotes.amounts import AmountField
-from quotes.forms.fields import ProductField, check_address, form_field, quantity_field
+from quotes.forms.fields import (
+    AddressedForm,
+    ProductField,
+    form_field,
+    quantity_field,
+)
 from quotes.models import Line, Quote
 from quotes.prices.changes import MAX_PRICE
 from selector.wording.display import Display
@@ -20,12 +25,13 @@ def _percent(d: Display, label: Any) -> AmountField:
     return AmountField(d, "%", (0, 100), label=label, required=False)
 
 
-class HeadForm(forms.ModelForm):  # type: ignore[type-arg]
+class HeadForm(AddressedForm):
     class Meta:
         model = Quote
         fields = (
             *("name", "company", "email", "address", "language", "units", "subject", "opening"),
             *("currency", "exchange_rate", "discount_pct", "vat_pct", "zero_rating", "tax_note"),
+            *("country", "vat_id", "delivery_address", "tax_case", "incoterm", "incoterm_place"),
             *("valid_days", "lead_time", "terms"),
         )
         formfield_callback = form_field
@@ -37,15 +43,16 @@ class HeadForm(forms.ModelForm):  # type: ignore[type-arg]
                 d, "", ("0.001", 999), 6, label=_("Exchange rate"), required=False
             ),
             discount_pct=_percent(d, _("Discount")),
-            vat_pct=AmountField(d, "%", (0, 100), label=_("VAT")),
+            vat_pct=AmountField(d, "%", (0, 100), label=_("Domestic VAT")),
             valid_days=AmountField(d, "", (1, 365), 0, label=_("Validity in days")),
             add=ProductField(d, required=False),
         )
         # A draft can be saved before it has a recipient.
         self.fields["name"].required = self.fields["email"].required = False
+        self.fields["tax_case"].required = False
 
-    def clean_address(self) -> str:
-        return check_address(self.cleaned_data["address"])
+    def clean_tax_case(self) -> str:
+        return str(self.cleaned_data["tax_case"] or self.instance.tax_case)
 
     def clean_discount_pct(self) -> Decimal:
         return self.cleaned_data["discount_pct"] or Decimal(0)

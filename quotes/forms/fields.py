@@ -6,11 +6,13 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from calculations.checks import Verdict
 from calculations.numbers import UnreadableError
 from quotes.amounts import AmountField
+from quotes.countries import country_choices, normal_vat_id
 from quotes.mail.addresses import AddressError, ascii_address
 from selector.products.product import MAX_QUANTITY, Product
 from selector.registry import product_of
@@ -43,9 +45,60 @@ class EmailField(forms.EmailField):
             raise ValidationError(self.default_validators[0].message)  # type: ignore[attr-defined]
 
 
+class CountryField(forms.ChoiceField):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(choices=country_choices, **options)
+        self.error_messages["invalid_choice"] = _(
+            "This is no country code of ISO 3166, such as DE."
+        )
+
+    def to_python(self, value: Any) -> str:
+        return str(value or "").strip().upper()
+
+
+class DayField(forms.DateField):
+    """With `ahead`, the day must lie between today and ten years from now."""
+
+    def __init__(self, *, ahead: bool = True, **options: Any) -> None:
+        widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+        super().__init__(input_formats=["%Y-%m-%d", "%d.%m.%Y"], widget=widget, **options)
+        self.ahead = ahead
+        self.error_messages["invalid"] = _("Enter a date such as 2027-03-31.")
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        days = (value - timezone.localdate()).days if value and self.ahead else 0
+        if days < 0:
+            raise ValidationError(_("This date lies in the past."))
+        if days > 3653:
+            raise ValidationError(_("This date is more than ten years away."))
+
+
+class AddressedForm(forms.ModelForm):  # type: ignore[type-arg]
+    """For a form with addresses, a country and a VAT number."""
+
+    def clean_address(self) -> str:
+        return check_address(self.cleaned_data["address"])
+
+    def clean_delivery_address(self) -> str:
+        return check_address(self.cleaned_data["delivery_address"])
+
+    def clean_vat_id(self) -> str:
+        number = normal_vat_id(self.cleaned_data["vat_id"], self.cleaned_data.get("country", ""))
+        if number is None:
+            raise ValidationError(
+                _("This is no valid EU VAT number. Please check it, or leave the field empty.")
+            )
+        return number
+
+
 def form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
     """For `Meta.formfield_callback`."""
-    if isinstance(field, models.EmailField):
+    if field.name == "country":
+        return CountryField(label=field.verbose_name, required=False)
+    if isinstance(field, models.URLField):
+        options["assume_scheme"] = "https"
+    elif isinstance(field, models.EmailField):
         options["form_class"] = EmailField
     elif isinstance(field, models.CharField | models.TextField) and not field.choices:
         options["form_class"] = TextField

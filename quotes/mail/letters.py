@@ -3,11 +3,25 @@
 from collections.abc import Mapping, Sequence
 
 from django.conf import settings
+from django.contrib.auth.models import User
 
-from quotes.document import Document
+from quotes.accounts import name_of
+from quotes.countries import country_name
+from quotes.document import Confirmed, Document
 from quotes.mail.addresses import parse_addresses
+from quotes.mail.messages import sender_address
 from quotes.mail.outbox import drop
-from quotes.models import Attachment, Defaults, Inquiry, Item, Mail, Quote, SentQuote, State
+from quotes.models import (
+    Attachment,
+    Confirmation,
+    Defaults,
+    Inquiry,
+    Item,
+    Mail,
+    Quote,
+    SentQuote,
+    State,
+)
 from quotes.models.inquiries import Contact
 from selector.pdf import Sheet
 from selector.registry import stored_product
@@ -53,6 +67,8 @@ def announce_inquiry(inquiry: Inquiry) -> None:
     d = for_sales()
     subject = f"{d.gettext('New inquiry')} {inquiry.reference}: {inquiry.company or inquiry.name}"
     context = {"inquiry": inquiry, "items": _items(inquiry, d), "link": _case_link(inquiry, d)}
+    context["country"] = country_name(inquiry.country, d.language)
+    context["files"] = list(inquiry.files.values_list("name", flat=True))
     _queue(inquiry, inquiry, "", subject, "new_inquiry", d, context, reply_to=inquiry.email)
 
 
@@ -72,6 +88,34 @@ def send_quote(sent: SentQuote, document: Document, to: str) -> None:
         reply_to=document.sender_email,
         quote=sent,
     )
+
+
+def send_confirmation(confirmation: Confirmation, document: Confirmed, to: str) -> None:
+    d, quote = document.display, confirmation.quote
+    subject = f"{document.title}: {d.gettext('Your order')} {document.order_number}"
+    drop(Mail.objects.filter(confirmation=confirmation))
+    context = {"document": document, "link": buyer_link(quote)}
+    _queue(
+        quote.inquiry,
+        quote,
+        to,
+        _marked(subject, document, d),
+        "confirmation",
+        d,
+        context,
+        reply_to=document.sender_email,
+        confirmation=confirmation,
+    )
+
+
+def ask(inquiry: Inquiry, contact: Contact, question: str, user: User) -> None:
+    d = display_of(contact.language, contact.units)
+    subject = d.gettext("A question about your inquiry %(reference)s")
+    subject %= {"reference": inquiry.reference}
+    drop(inquiry.mails.filter(question=True))
+    context = {"name": contact.name, "question": question, "sender": name_of(user)}
+    to, reply_to = contact.email, user.email
+    _queue(inquiry, contact, to, subject, "question", d, context, reply_to, question=True)
 
 
 def announce_answer(quote: Quote, document: Document) -> None:
@@ -124,14 +168,15 @@ def _queue(
     d: Display,
     context: Mapping[str, object],
     reply_to: str = "",
-    quote: SentQuote | None = None,
+    **carried: object,
 ) -> Mail:
+    """`carried` is the mail's quote, confirmation or question."""
     owner = operator()
     signature = [text for text in (owner.name, owner.address, owner.email) if text]
     return Mail.objects.create(
         inquiry=inquiry,
-        quote=quote,
-        domain=parse_addresses(settings.DEFAULT_FROM_EMAIL)[0][1].rpartition("@")[2],
+        **carried,
+        domain=parse_addresses(sender_address())[0][1].rpartition("@")[2],
         to=to,
         reply_to=reply_to,
         contact=about.email,

@@ -6,12 +6,12 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.mail import EmailMessage
 
-from quotes.document import Document
+from quotes.document import Confirmed, Document
 from quotes.mail.addresses import ascii_address, for_header, parse_addresses
 from quotes.mail.reasons import NoRecipientError
-from quotes.models import Attachment, Mail
+from quotes.models import Attachment, Confirmation, Mail, SentQuote
 from selector.pdf import render_pdf
-from selector.web.operator import site_url
+from selector.web.operator import operator, site_url
 from selector.web.rendering import render_text
 from selector.wording.display import display_of
 
@@ -23,9 +23,14 @@ def attachment_pdf(attachment: Attachment) -> bytes:
     return bytes(attachment.pdf)
 
 
+def sender_address() -> str:
+    named = settings.DEFAULT_FROM_EMAIL != settings.NO_SENDER
+    return str(settings.DEFAULT_FROM_EMAIL if named else operator().email or settings.NO_SENDER)
+
+
 def sales_addresses() -> list[str]:
-    if settings.SALES_EMAIL:
-        return [address for _, address in parse_addresses(settings.SALES_EMAIL)]
+    if named := settings.SALES_EMAIL or operator().email:
+        return [address for _, address in parse_addresses(named)]
     staff = User.objects.filter(is_staff=True, is_active=True).exclude(email="")
     return sorted(set(staff.values_list("email", flat=True)))
 
@@ -35,7 +40,7 @@ def plain_message(subject: str, body: str, to: list[str], reply_to: str = "") ->
     return EmailMessage(
         subject,
         body,
-        from_email=for_header(settings.DEFAULT_FROM_EMAIL)[0],
+        from_email=for_header(sender_address())[0],
         to=list(dict.fromkeys(map(ascii_address, to))),
         reply_to=[ascii_address(reply_to)] if reply_to else [],
     )
@@ -51,26 +56,31 @@ def message_of(mail: Mail) -> EmailMessage:
         "Message-ID": mail.message_id,
         "Date": format_datetime(mail.created_at),
     }
-    if mail.quote is None:
+    if not mail.by_staff:
         message.extra_headers["Auto-Submitted"] = "auto-generated"
     if mail.with_links:
         return message
-    if mail.quote:
-        name = Document.model_validate(mail.quote.document).file_name
-        message.attach(name, bytes(mail.quote.pdf), "application/pdf")
+    if frozen := mail.quote or mail.confirmation:
+        message.attach(_file_name(frozen), bytes(frozen.pdf), "application/pdf")
     for attachment in mail.attachments.all():
         message.attach(attachment.name, attachment_pdf(attachment), "application/pdf")
     return message
 
 
+def _file_name(frozen: SentQuote | Confirmation) -> str:
+    kind = Confirmed if isinstance(frozen, Confirmation) else Document
+    return kind.model_validate(frozen.document).file_name
+
+
 def _links(mail: Mail) -> str:
     """What stands above the text of a mail that was too large with its attachments."""
-    d = display_of((mail.quote.quote if mail.quote else mail.inquiry).language, "metric")
+    frozen = mail.quote or mail.confirmation
+    d = display_of((frozen.quote if frozen else mail.inquiry).language, "metric")
     paths = [
         (attachment.name, d.path("mail-attachment", mail.key, str(attachment.pk)))
         for attachment in mail.attachments.only("name", "mail")
     ]
-    if mail.quote:
-        name = Document.model_validate(mail.quote.document).file_name
-        paths.insert(0, (name, d.path("quote-pdf", mail.quote.quote.token)))
+    if frozen:
+        route = "quote-pdf" if mail.quote else "confirmation-pdf"
+        paths.insert(0, (_file_name(frozen), d.path(route, frozen.quote.token)))
     return render_text("mail/links.txt", d, {"paths": paths, "site": site_url()}) + "\n\n"

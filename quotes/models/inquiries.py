@@ -50,6 +50,11 @@ class Contact(models.Model):
     company = models.CharField(_("Company"), max_length=120, blank=True)
     email = models.EmailField(_("E-mail"), db_index=True)
     address = models.TextField(_("Postal address"), max_length=240, blank=True)
+    country = models.CharField(_("Country"), max_length=2, blank=True, default="")
+    vat_id = models.CharField(_("VAT number"), max_length=30, blank=True, default="")
+    delivery_address = models.TextField(
+        _("Delivery address"), max_length=240, blank=True, default=""
+    )
     language = models.CharField(_("Language"), max_length=2, choices=settings.LANGUAGES)
     units = models.CharField(
         _("Units"),
@@ -69,13 +74,26 @@ class Status(models.TextChoices):
     ACCEPTED = "accepted", _("Accepted")
     DECLINED = "declined", _("Declined")
     EXPIRED = "expired", _("Expired")
+    WAITING = "waiting", _("Waiting")
+    CONFIRMED = "confirmed", _("Confirmed")
+    LOST = "lost", _("Lost")
+
+
+class Loss(models.TextChoices):
+    PRICE = "price", _("Price")
+    LEAD_TIME = "lead-time", _("Lead time")
+    TECHNICAL = "technical", _("No suitable product")
+    COMPETITOR = "competitor", _("Other supplier preferred")
+    CANCELLED = "cancelled", _("Project or order cancelled")
+    SILENCE = "silence", _("No answer")
+    OTHER = "other", _("Other reason")
 
 
 class Inquiry(Contact):
     """One case, with all revisions of its quote. Whoever changes either locks this row first.
 
-    A quote that staff start by themselves has one too, without items. `status`, `valid_until`,
-    `summary` and `words` repeat what the inbox needs; `quotes.inbox.refresh` writes them.
+    A quote that staff start by themselves has one too, without items. The fields from `status` on
+    repeat what the inbox and the report need; `quotes.inbox.refresh` writes them.
     """
 
     reference = models.CharField(max_length=20, unique=True)
@@ -83,21 +101,44 @@ class Inquiry(Contact):
     created_at = models.DateTimeField(default=timezone.now)
     phone = models.CharField(_("Phone"), max_length=40, blank=True)
     message = models.TextField(_("Message"), max_length=4000, blank=True)
+    needed_by = models.DateField(_("Needed by"), null=True, blank=True)
     sample = models.BooleanField(default=False)
     closed = models.BooleanField(default=False)
     quote_number = models.CharField(max_length=20, blank=True)
     # The highest revision that was erased. Its number is not given again.
     erased_revision = models.PositiveSmallIntegerField(default=0)
+    confirmation_number = models.CharField(max_length=20, blank=True)
+
+    owner = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.SET_NULL, null=True, blank=True, related_name="+"
+    )
+    follow_up = models.DateField(null=True, blank=True)
+    waiting_since = models.DateTimeField(null=True, blank=True)
+    lost_reason = models.CharField(max_length=12, choices=Loss, blank=True)
+    lost_at = models.DateTimeField(null=True, blank=True)
 
     status = models.CharField(max_length=10, choices=Status, default=Status.NEW)
     valid_until = models.DateField(null=True, blank=True)
     summary = models.CharField(max_length=200, blank=True)
     words = models.TextField(blank=True)
+    # The day from which the case needs doing. None once nothing is left to do.
+    due_on = models.DateField(null=True, blank=True)
+    # Net. Before there is a quote, it is the list price, and `listed` is set.
+    amount = models.DecimalField(max_digits=18, decimal_places=2, null=True, blank=True)
+    currency = models.CharField(max_length=3, blank=True)
+    listed = models.BooleanField(default=False)
+    # What the case adds to the rows of `Tally`.
+    counted = models.JSONField(default=list)
+    # Set by an upgrade or by new prices, until `quotes.inbox.catch_up` has refreshed the case.
+    stale = models.BooleanField(default=False)
 
     class Meta:
         indexes = (
             models.Index(fields=["status", "id"], name="inquiry_inbox"),
             models.Index(fields=["status", "valid_until"], name="inquiry_expiry"),
+            models.Index(fields=["due_on", "id"], name="inquiry_due"),
+            models.Index(fields=["owner", "due_on", "id"], name="inquiry_own"),
+            models.Index(fields=["id"], condition=models.Q(stale=True), name="inquiry_stale"),
         )
         constraints = (
             models.UniqueConstraint(
@@ -107,6 +148,10 @@ class Inquiry(Contact):
 
     def __str__(self) -> str:
         return self.reference
+
+    @property
+    def has_order(self) -> bool:
+        return self.quotes.filter(state="accepted").exists()
 
 
 class Wanted(models.Model):

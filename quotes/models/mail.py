@@ -2,6 +2,7 @@ from django.db import models
 from django.utils import timezone
 
 from quotes.models.inquiries import Inquiry
+from quotes.models.orders import Confirmation
 from quotes.models.quotes import SentQuote
 from selector.models import new_token
 
@@ -27,6 +28,10 @@ class Mail(models.Model):
 
     inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="mails")
     quote = models.ForeignKey(SentQuote, models.CASCADE, null=True, blank=True, related_name="+")
+    confirmation = models.ForeignKey(
+        Confirmation, models.CASCADE, null=True, blank=True, related_name="+"
+    )
+    question = models.BooleanField(default=False)
     key = models.CharField(max_length=40, unique=True, default=new_token)
     domain = models.CharField(max_length=254)
     to = models.EmailField(blank=True, db_index=True)
@@ -54,6 +59,11 @@ class Mail(models.Model):
     @property
     def message_id(self) -> str:
         return f"<{self.key}@{self.domain}>"
+
+    @property
+    def by_staff(self) -> bool:
+        """Whether a person sent it, and not the program."""
+        return bool(self.quote_id or self.confirmation_id or self.question)
 
     @property
     def state(self) -> str:

@@ -7,6 +7,10 @@ from django.utils.translation import gettext_lazy as _
 
 # Each has two decimals, on which all rounding relies.
 CURRENCIES = [(code, code) for code in ("EUR", "USD", "GBP", "CHF")]
+INCOTERMS = [
+    (code, code)
+    for code in ["EXW", "FCA", "CPT", "CIP", "DAP", "DPU", "DDP", "FAS", "FOB", "CFR", "CIF"]
+]
 PERCENT = [MinValueValidator(0), MaxValueValidator(100)]
 VALIDITY = [MinValueValidator(1), MaxValueValidator(365)]
 
@@ -38,6 +42,16 @@ class Defaults(models.Model):
     valid_days = models.PositiveSmallIntegerField(
         _("Validity in days"), default=30, validators=VALIDITY
     )
+    incoterm = models.CharField(_("Incoterm"), max_length=3, choices=INCOTERMS, blank=True)
+    incoterm_place = models.CharField(_("Named place"), max_length=120, blank=True)
+    opening_de = models.TextField(_("Opening of a quote, in German"), max_length=2000, blank=True)
+    opening_en = models.TextField(_("Opening of a quote, in English"), max_length=2000, blank=True)
+    confirming_de = models.TextField(
+        _("Opening of an order confirmation, in German"), max_length=2000, blank=True
+    )
+    confirming_en = models.TextField(
+        _("Opening of an order confirmation, in English"), max_length=2000, blank=True
+    )
     terms_de = models.TextField(_("Terms, in German"), max_length=4000, blank=True)
     terms_en = models.TextField(_("Terms, in English"), max_length=4000, blank=True)
     footer = models.CharField(
@@ -63,3 +77,9 @@ class Defaults(models.Model):
 
     def terms(self, language: str) -> str:
         return self.terms_de if language == "de" else self.terms_en
+
+    def opening(self, language: str) -> str:
+        return self.opening_de if language == "de" else self.opening_en
+
+    def confirming(self, language: str) -> str:
+        return self.confirming_de if language == "de" else self.confirming_en

@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from quotes.models.inquiries import Contact, Inquiry, Wanted
-from quotes.models.prices import CURRENCIES, PERCENT, VALIDITY
+from quotes.models.prices import CURRENCIES, INCOTERMS, PERCENT, VALIDITY
 from selector.models import new_token
 
 
@@ -15,6 +15,13 @@ class State(models.TextChoices):
     SUPERSEDED = "superseded", _("Superseded")
     ACCEPTED = "accepted", _("Accepted")
     DECLINED = "declined", _("Declined")
+
+
+class TaxCase(models.TextChoices):
+    SUGGESTED = "suggested", _("As suggested")
+    DOMESTIC = "domestic", _("Domestic VAT")
+    EU = "eu", _("Supply within the EU")
+    EXPORT = "export", _("Export")
 
 
 class Quote(Contact):
@@ -40,6 +47,8 @@ class Quote(Contact):
     discount_pct = models.DecimalField(
         _("Discount"), max_digits=5, decimal_places=2, default=Decimal(0), validators=PERCENT
     )
+    tax_case = models.CharField(_("Tax"), max_length=10, choices=TaxCase, default=TaxCase.SUGGESTED)
+    # These two count where the tax is domestic.
     vat_pct = models.DecimalField(_("VAT"), max_digits=5, decimal_places=2, validators=PERCENT)
     zero_rating = models.CharField(
         _("Reason for 0 % VAT"),
@@ -54,6 +63,10 @@ class Quote(Contact):
     tax_note = models.CharField(_("Tax note"), max_length=300, blank=True)
     valid_days = models.PositiveSmallIntegerField(_("Validity in days"), validators=VALIDITY)
     lead_time = models.CharField(_("Lead time"), max_length=120, blank=True)
+    incoterm = models.CharField(
+        _("Incoterm"), max_length=3, choices=INCOTERMS, blank=True, default=""
+    )
+    incoterm_place = models.CharField(_("Named place"), max_length=120, blank=True, default="")
     terms = models.TextField(_("Terms"), max_length=4000, blank=True)
 
     valid_until = models.DateField(null=True, blank=True)
@@ -107,11 +120,15 @@ class Line(Wanted):
 
 
 class SentQuote(models.Model):
-    """What sending froze: the JSON of a `quotes.document.Document`, and the PDF's bytes."""
+    """What sending froze: the JSON of a `quotes.document.Document`, and the PDF's bytes.
+
+    `sheets` are its data sheets as HTML, for the order confirmation. Quotes of 0.1.0 have None.
+    """
 
     quote = models.OneToOneField(Quote, models.CASCADE, primary_key=True, related_name="sent")
     document = models.JSONField()
     pdf = models.BinaryField()
+    sheets = models.JSONField(null=True)
     sent_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

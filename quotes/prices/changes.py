@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.db import transaction
 from django.utils.translation import gettext_noop as N_
 
+from quotes import inbox
 from quotes.models import Counter, Price
 from quotes.prices.pricing import BREAK, PriceList
 from selector import registry as families
@@ -64,3 +65,4 @@ def apply_changes(changes: Sequence[Change]) -> None:
         raise StaleError(stale)
     Price.objects.filter(code__in=[change.code for change in changes]).delete()
     Price.objects.bulk_create(Price(code, new) for code, _, new in changes if new is not None)
+    inbox.reprice()

@@ -5,10 +5,12 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
 
+from quotes.confirming import frozen_confirmation
 from quotes.forms.contact import AcceptForm, DeclineForm
-from quotes.models import Quote, State
+from quotes.models import Confirmation, Quote, State
 from quotes.sending import answer_quote, frozen_document
 from quotes.views.access import private
+from quotes.views.orders import confirmation_file
 from selector.web.downloads import download
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
@@ -35,6 +37,7 @@ def quote_page(request: HttpRequest, token: str) -> HttpResponse:
         context = {
             "quote": quote,
             "document": frozen_document(quote),
+            "confirmed": frozen_confirmation(quote),
             "accept": accept,
             "decline": decline,
             # A revision for someone else is not this reader's to see.
@@ -49,3 +52,9 @@ def quote_page(request: HttpRequest, token: str) -> HttpResponse:
 def quote_pdf(request: HttpRequest, token: str) -> HttpResponse:
     quote = _sent(token)
     return download(bytes(quote.sent.pdf), frozen_document(quote).file_name)
+
+
+@require_safe
+@private
+def confirmation_pdf(request: HttpRequest, token: str) -> HttpResponse:
+    return confirmation_file(get_object_or_404(Confirmation, quote__token=token))

@@ -1,19 +1,28 @@
 """The inbox, and the page of one case."""
 
+from collections.abc import Mapping
+
 from django.conf import settings
-from django.contrib import messages
 from django.contrib.auth.models import User
+from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
+from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from quotes import drafts, inbox
+from quotes import casework, drafts, inbox, progress
 from quotes.alerts import alerts
-from quotes.forms.staff import AddressForm
-from quotes.mail import letters
-from quotes.models import Halt, Inquiry, Mail, State, Status
+from quotes.checklist import first_steps
+from quotes.confirming import frozen_confirmation, open_order
+from quotes.countries import country_name
+from quotes.models import CaseFile, Defaults, Inquiry, State, Status
+from quotes.prices.pricing import PriceList
 from quotes.sending import frozen_document
+from quotes.timeline import timeline
+from quotes.views.case_actions import act, case_forms, quote_again
+from quotes.views.placing import choose_place
 from selector.registry import stored_product
+from selector.web.downloads import foreign_file
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
 
@@ -26,56 +35,99 @@ def before_of(request: HttpRequest) -> int | None:
 
 @require_safe
 def inbox_page(request: HttpRequest, user: User) -> HttpResponse:
+    """Opens on what is due today. A search or a status looks at all cases."""
     inbox.expire()
-    text, status = request.GET.get("q", ""), request.GET.get("status", "")
+    inbox.catch_up()
+    d, before = display_for(request), before_of(request)
+    text, status = request.GET.get("q", ""), request.GET.get("status")
+    view = "all" if text or status is not None else "mine" if "mine" in request.GET else "today"
     status = status if status in Status.values else ""
-    found = inbox.find(text, status, before_of(request))
+    due = inbox.due_today()
+    if view == "all":
+        found = inbox.find(text, status or "", before)
+    else:
+        found = inbox.by_urgency(inbox.open_of(user) if view == "mine" else due, before)
     shown = found[: inbox.PAGE]
-    refused = Mail.objects.filter(inquiry__in=shown, quote__isnull=False).values_list(
-        "inquiry", "halt"
-    )
+    more = shown[-1].pk if len(found) > inbox.PAGE else None
+    if view == "today" and not before:
+        shown = list(dict.fromkeys([*inbox.with_stopped_mail(), *shown]))
     context = {
         "cases": shown,
-        "more": shown[-1].pk if len(found) > inbox.PAGE else None,
+        "standings": progress.standings(shown),
+        "more": more,
+        "view": view,
         "text": text,
         "status": status,
         "statuses": Status.choices,
-        "counts": {code: inbox.count(code) for code in (Status.NEW, Status.DRAFT)},
+        "due": inbox.count_some(due),
         "most_counted": inbox.MOST_COUNTED,
-        # By the last mail that carried a quote.
-        "refused": {pk: halt == Halt.REFUSED for pk, halt in refused},
-        "alerts": list(alerts(display_for(request))),
+        "now": timezone.now(),
+        "alerts": list(alerts(d)),
+        "tasks": first_steps(d) if view == "today" else [],
         "by_mail": settings.MAIL_CONFIGURED,
     }
     return render_page(request, "staff/inbox.html", context)
 
 
 def case(request: HttpRequest, user: User, reference: str) -> HttpResponse:
+    inbox.expire()
     d, inquiry = display_for(request), get_object_or_404(Inquiry, reference=reference)
-    go, quotes = request.POST.get("go"), list(inquiry.quotes.all())
-    standing = next((quote for quote in quotes if quote.status == State.SENT), None)
-    resend = AddressForm(
-        request.POST if go == "resend" else None, initial={"email": standing and standing.email}
-    )
+    go = request.POST.get("go", "")
     if go == "quote" and (draft := drafts.open_draft(inquiry.pk, user)):
         return see_other(d.url("staff-draft", str(draft.pk)))
-    if go == "close":
-        with drafts.locked(inquiry.pk) as current:
-            current.closed = True
-    elif standing and resend.is_valid():
-        letters.send_quote(standing.sent, frozen_document(standing), resend.cleaned_data["email"])
-        messages.success(request, d.gettext("The quote is in the outbox."))
-    if go and not resend.errors:
-        return see_other(d.url("staff-case", reference))
+    if go.startswith("again") and (items := quote_again(inquiry, go)):
+        return choose_place(request, items, like=inquiry)
+    forms = case_forms(inquiry, request.POST, go)
+    if not go or (go in forms and not forms[go].is_valid()):
+        return _show(request, inquiry, forms, 422 if go else 200)
+    try:
+        act(request, user, inquiry, go, forms.get(go))
+    except casework.ChangedError:
+        inquiry.refresh_from_db()
+        data = request.POST.copy()
+        # Sent again, the form counts as having shown what is stored now.
+        data["shown_owner"] = str(inquiry.owner_id or "")
+        data["shown_follow_up"] = str(inquiry.follow_up or "")
+        for name in ("owner", "follow_up"):
+            if data.get(name) == request.POST.get(f"shown_{name}"):
+                data[name] = str(data[f"shown_{name}"])
+        return _show(request, inquiry, case_forms(inquiry, data, go), 409)
+    return see_other(d.url("staff-case", reference))
 
+
+def _show(
+    request: HttpRequest, inquiry: Inquiry, forms: Mapping[str, Form], status: int
+) -> HttpResponse:
+    d, quotes, prices = display_for(request), list(inquiry.quotes.all()), PriceList()
+    sent = [(q, frozen_document(q)) for q in reversed(quotes) if q.state != State.DRAFT]
+    confirmed = frozen_confirmation(sent[0][0]) if sent else None
+    products = [(i, stored_product(i.source, i.designation, d)) for i in inquiry.items.all()]
+    earlier = inbox.of_same_customer(inquiry)
     context = {
         "inquiry": inquiry,
-        "items": [(i, stored_product(i.source, i.designation, d)) for i in inquiry.items.all()],
+        "standings": progress.standings([inquiry, *earlier]),
+        "seen": progress.state_key(inquiry),
+        "changed": status == 409,
+        "forms": forms,
+        "contact": progress.counterpart(inquiry),
+        "country": country_name(inquiry.country, d.language),
+        "items": [(i, product, prices.price(product, i.quantity)) for i, product in products],
+        "list_currency": Defaults.current().currency,
+        "files": inquiry.files.defer("content"),
         "draft": next((quote for quote in quotes if quote.state == State.DRAFT), None),
-        "sent": [(q, frozen_document(q)) for q in reversed(quotes) if q.state != State.DRAFT],
-        "standing": standing,
-        "resend": resend,
-        "mails": list(inquiry.mails.defer("body")),
+        "sent": sent,
+        "confirmed": confirmed,
+        "to_confirm": open_order(inquiry),
+        "orderable": casework.orderable(inquiry),
+        "can_be_lost": casework.can_be_lost(inquiry),
+        "timeline": timeline(inquiry, sent, confirmed, d),
+        "earlier": earlier,
         "by_mail": settings.MAIL_CONFIGURED,
     }
-    return render_page(request, "staff/case.html", context)
+    return render_page(request, "staff/case.html", context, status)
+
+
+@require_safe
+def case_file(request: HttpRequest, user: User, pk: str) -> HttpResponse:
+    found = get_object_or_404(CaseFile, pk=pk, inquiry__isnull=False)
+    return foreign_file(bytes(found.content), found.name)

@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.forms import Form, model_to_dict
 from django.http import HttpRequest, HttpResponse
@@ -19,6 +20,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from calculations.checks import fail
 from calculations.numbers import UnreadableError
+from quotes import files
 from quotes.forms.contact import ContactForm, ItemForm
 from quotes.forms.fields import ProductField
 from quotes.inquiries import request_key, submit_inquiry
@@ -179,24 +181,51 @@ def contact(request: HttpRequest, token: str) -> HttpResponse:
     items = [_item(entry) for entry in found.items] if found else []
     if not items or any(item.source == DESCRIBED and not item.description for item in items):
         return see_other(d.url("inquiry-list", token))
-    sending, wait = request.method == "POST" and "switch" not in request.POST, None
+    assert found is not None
+    removed = request.POST.get("remove")
+    sending = request.method == "POST" and "switch" not in request.POST and not removed
     form = ContactForm(request.POST) if sending else ContactForm(initial=request.POST.dict())
-    if form.is_valid():
-        details = {**form.cleaned_data, "language": d.language, "units": d.system}
-        try:
-            submit_inquiry(request_key("list", token), details, items, throttle.client_of(request))
-        except throttle.TooManyError as error:
-            wait = error
-        except STORAGE_ERRORS as error:
-            wait = not_stored(error)
-        else:
+    client, wait, refused = throttle.client_of(request), None, list[str]()
+    try:
+        for file in files.files_of(found):
+            if str(file.pk) == removed:
+                file.delete()
+        refused = _keep_uploads(request, found)
+        if form.is_valid() and not refused:
+            details = {**form.cleaned_data, "language": d.language, "units": d.system}
+            submit_inquiry(
+                request_key("list", token), details, items, client, files.files_of(found)
+            )
             # The inquiry is stored. A list that stays behind counts as sent.
             with suppress(*STORAGE_ERRORS):
                 InquiryList.objects.filter(pk=token).delete()
             return see_other(d.url("inquiry-list", token))
-    rows = [(item, stored_product(item.source, item.designation, d)) for item in items]
-    context = {"form": form, "rows": rows, "token": token, "wait": wait}
+    except throttle.TooManyError as error:
+        wait = error
+    except STORAGE_ERRORS as error:
+        wait = not_stored(error)
+    context = {
+        "form": form,
+        "rows": [(item, stored_product(item.source, item.designation, d)) for item in items],
+        "token": token,
+        "wait": wait,
+        "kept": files.files_of(found),
+        "refused": refused,
+        "files": files,
+    }
     return render_page(request, "inquiry/contact.html", context, wait=wait)
+
+
+def _keep_uploads(request: HttpRequest, found: InquiryList) -> list[str]:
+    """Keeps the good files, and answers with the messages about the others."""
+    refused = []
+    for upload in request.FILES.getlist("files"):
+        try:
+            file = files.case_file(upload.name or "", upload.read(files.MAX_BYTES + 1))
+            files.keep_file(found, file, throttle.client_of(request))
+        except ValidationError as error:
+            refused += error.messages
+    return list(dict.fromkeys(refused))
 
 
 @require_safe

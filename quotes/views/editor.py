@@ -10,7 +10,9 @@ from django.views.decorators.http import require_safe
 from calculations.numbers import UnreadableError
 from quotes import drafts
 from quotes.alerts import number_alerts
-from quotes.costing import cost_draft, obstacles, sign_off_key, standard_opening
+from quotes.casework import Order
+from quotes.costing import cost_draft, obstacles, sign_off_key, standard_opening, tax_suggestion
+from quotes.forms.case import CountryForm, OrderForm
 from quotes.forms.draft import Editor
 from quotes.models import Item, Quote, State
 from quotes.prices.changes import all_articles
@@ -108,7 +110,9 @@ def _show(
         "faulty": any(form.errors for form in editor.bound),
         "collisions": collisions,
         "articles": all_articles(PriceList(), d),
-        "opening": standard_opening(costing.document.display),
+        "opening": costing.defaults.opening(draft.language)
+        or standard_opening(costing.document.display),
+        "suggestion": tax_suggestion(draft),
         # In the language of the page, which need not be that of the quote.
         "shown": lambda line: stored_product(line.source, line.designation, d),
         "sign_off_key": sign_off_key,
@@ -118,10 +122,20 @@ def _show(
 
 def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
     d, quote = display_for(request), get_object_or_404(Quote, pk=pk)
-    changed = False
-    if request.method == "POST":
+    go, changed = request.POST.get("go"), False
+    place = CountryForm(request.POST if go == "country" else None)
+    order = OrderForm(request.POST if go == "order" else None, initial={"ordered_by": quote.name})
+    if place.is_valid():
+        with drafts.locked_draft(quote) as draft:
+            draft.country = draft.country or place.cleaned_data["country"]
+            drafts.save_draft(draft, user)
+        return see_other(d.url("staff-review", pk))
+    if request.method == "POST" and not (place.errors or order.errors):
+        ordered = Order(*order.cleaned_data.values()) if order.is_bound else None
         try:
-            send_quote(quote, user, request.POST.get("seen", ""), d)
+            send_quote(quote, user, request.POST.get("seen", ""), d, ordered)
+            if ordered:
+                return see_other(d.url("staff-confirm", quote.inquiry.reference))
             messages.success(request, d.gettext("The quote is in the outbox."))
         except NotReadyError:
             changed = True
@@ -137,6 +151,9 @@ def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
         "document": costing.document,
         "obstacles": obstacles(costing, d),
         "changed": changed,
+        "suggestion": tax_suggestion(quote),
+        "place": place,
+        "order": order,
         "alerts": list(number_alerts(d)),
         "by_mail": settings.MAIL_CONFIGURED,
     }

@@ -14,8 +14,9 @@ from calculations.checks import fail
 from calculations.numbers import UnreadableError
 from quotes import drafts
 from quotes.forms.fields import ProductField
-from quotes.models import Item, Line, Quote, State
+from quotes.models import Inquiry, Item, Line, Quote, State
 from quotes.models.inquiries import MAX_ITEMS
+from quotes.views.case_actions import quote_again
 from selector.forms.state import clean
 from selector.products.product import MAX_QUANTITY
 from selector.registry import DESCRIBED, product_of
@@ -59,12 +60,16 @@ def posted_items(request: HttpRequest, d: Display) -> list[Item]:
     return items
 
 
-def choose_place(request: HttpRequest, items: Sequence[Item]) -> HttpResponse:
-    recent = request.session.get(_REOPENED, []) if len(items) == 1 else []
+def choose_place(
+    request: HttpRequest, items: Sequence[Item], like: Inquiry | None = None
+) -> HttpResponse:
+    """`like` is the case from which the items are quoted again."""
+    recent = request.session.get(_REOPENED, []) if len(items) == 1 and not like else []
     lines = Line.objects.filter(quote__state=State.DRAFT).in_bulk(recent)
     open_drafts = Quote.objects.filter(state=State.DRAFT).select_related("inquiry")
     context = {
         "items": items,
+        "like": like,
         "lines": [lines[pk] for pk in recent if pk in lines],
         "drafts": open_drafts.order_by("-saved_at")[:_MOST_OFFERED],
     }
@@ -77,10 +82,12 @@ def place(request: HttpRequest, user: User) -> HttpResponse:
     kind, _, key = request.POST.get("to", "").partition("-")
     pk = int(key) if key.isascii() and key.isdigit() and len(key) < 15 else 0
     try:
-        items = posted_items(request, d)
+        like = Inquiry.objects.filter(reference=clean(request.POST.get("like", ""))).first()
+        items = quote_again(like, request.POST.get("again", "")) if like else []
+        items = items or posted_items(request, d)
         with transaction.atomic():
             if kind == "new":
-                quote: Quote | None = drafts.start_quote(user, d)
+                quote: Quote | None = drafts.start_quote(user, d, like)
             else:
                 quote = Quote.objects.filter(**{"lines" if kind == "line" else "pk": pk}).first()
             if quote is None:

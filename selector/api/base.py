@@ -1,4 +1,4 @@
-"""The one API, to which each part adds its routes. None needs a login, cookie or CSRF token."""
+"""The one API, to which each part adds its routes. None needs a cookie or a CSRF token."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any

@@ -54,4 +54,4 @@ def positions_view(
         svg.width_dimension(_FIXED, _MOVING, bottom),
         svg.text((_FIXED + _MOVING) / 2, bottom - 4, f"X {d.amount(distance_mm, 'mm')}"),
     ]
-    return svg.svg(_WIDTH, bottom + 8, title, drawn, "positions")
+    return svg.svg(_WIDTH, bottom + 8, title, drawn, "end-positions")

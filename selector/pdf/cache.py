@@ -72,7 +72,9 @@ def _prepare(key: str, make: Callable[[], object]) -> None:
 def _key(request: HttpRequest) -> str:
     """A digest of all that a sheet depends on."""
     asked = (request.method, request.get_full_path(), language_of(request), origin_of(request))
-    state = (timezone.localdate(), current_revision(), operator()._replace(logo=None))
+    owner = operator()
+    logo = owner.logo and owner.logo.version
+    state = (timezone.localdate(), current_revision(), owner._replace(logo=None), logo)
     text = ascii((asked, state, _stored_cycles(request)))
     return hashlib.sha256(text.encode() + request.body).hexdigest()
 

@@ -11,10 +11,13 @@ from multiprocessing import Pipe
 from django.conf import settings
 
 from selector.pdf import renderer
+from selector.pdf.renderer import Html
 from selector.web.throttle import TooManyError
 
 # A renderer is replaced after so many jobs, whatever its libraries may have kept.
 _JOBS = 1000
+# The time that each part of a joined document adds to the limit.
+_PART_S = 3
 # How often an optional job looks whether somebody is waiting.
 _LOOK_S = 0.005
 
@@ -38,12 +41,13 @@ class _Renderer:
                 pass_fds=[theirs.fileno()],
             )
 
-    def answer(self, html: str, paper: str, *, optional: bool) -> bytes | str | None:
+    def answer(self, html: Html, paper: str, *, optional: bool) -> bytes | str | None:
         """None if it has ended, or does not answer in time. Empty if the job was called off."""
         self.jobs += 1
-        deadline = time.monotonic() + settings.PDF_TIMEOUT_S
+        timeout_s = settings.PDF_TIMEOUT_S + (0 if isinstance(html, str) else _PART_S * len(html))
+        deadline = time.monotonic() + timeout_s
         try:
-            self.connection.send((html, paper, settings.PDF_TIMEOUT_S, optional))
+            self.connection.send((html, paper, timeout_s, optional))
             while optional and time.monotonic() < deadline and not self.connection.poll(_LOOK_S):
                 if _waiting:
                     self.connection.send(renderer.CALL_OFF)
@@ -85,8 +89,8 @@ def stop_renderer(*, at_once: bool = False) -> None:
         ending.end(at_once=at_once)
 
 
-def render_pdf(html: str, paper: str) -> bytes:
-    """Raises `TooManyError` where the renderer takes too long."""
+def render_pdf(html: Html, paper: str) -> bytes:
+    """A list of documents becomes one PDF/A-3b file. Raises `TooManyError` if it takes too long."""
     _waiting.add(threading.get_ident())
     try:
         with _one_at_a_time:
@@ -109,7 +113,7 @@ def render_if_idle(html: str, paper: str) -> bytes | None:
         _one_at_a_time.release()
 
 
-def _render(html: str, paper: str, *, optional: bool) -> bytes:
+def _render(html: Html, paper: str, *, optional: bool) -> bytes:
     answer = start_renderer().answer(html, paper, optional=optional)
     if answer is None:
         stop_renderer(at_once=True)

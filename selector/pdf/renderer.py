@@ -23,6 +23,10 @@ PAPERS = {"a4": "A4", "letter": "Letter"}
 # The message that ends an optional job early.
 CALL_OFF = "call off"
 
+# One document, or several that are joined into one PDF/A-3b file.
+Html = str | list[str]
+
+_ARCHIVE = {"pdf_variant": "pdf/a-3b"}
 _STYLES = ("sheet.css", "letter.css")
 _FONTS = {400: "SourceSansPro", 600: "SourceSansProSemibold"}
 
@@ -39,7 +43,7 @@ def style_sheet(static: Path) -> str:
     return css
 
 
-def _renderer(static: Path) -> Callable[[str, str], bytes]:
+def _renderer(static: Path) -> Callable[[Html, str], bytes]:
     # Imported here because the server imports this module too, and has no use for it.
     from weasyprint import CSS, HTML, URLFetcher
     from weasyprint.text.fonts import FontConfiguration
@@ -48,9 +52,14 @@ def _renderer(static: Path) -> Callable[[str, str], bytes]:
     sheet = CSS(string=style_sheet(static), font_config=fonts, url_fetcher=fetcher)
     sizes = {code: CSS(string=f"@page {{ size: {size} }}") for code, size in PAPERS.items()}
 
-    def render(html: str, paper: str) -> bytes:
-        document = HTML(string=html, url_fetcher=fetcher)
-        return bytes(document.write_pdf(stylesheets=[sheet, sizes[paper]], font_config=fonts))
+    def render(html: Html, paper: str) -> bytes:
+        styles = {"stylesheets": [sheet, sizes[paper]], "font_config": fonts}
+        if isinstance(html, str):
+            return bytes(HTML(string=html, url_fetcher=fetcher).write_pdf(**styles))
+        # Joined as pages. A join of finished files would not be PDF/A.
+        parts = [HTML(string=h, url_fetcher=fetcher).render(**styles, **_ARCHIVE) for h in html]
+        pages = [page for part in parts for page in part.pages]
+        return bytes(parts[0].copy(pages).write_pdf(**_ARCHIVE))
 
     return render
 
@@ -79,7 +88,7 @@ def _unless_called_off(connection: Connection, work: Callable[[], bytes]) -> byt
         return b""
 
 
-def _serve(connection: Connection, render: Callable[[str, str], bytes]) -> None:
+def _serve(connection: Connection, render: Callable[[Html, str], bytes]) -> None:
     """Answers each job with the PDF, or with a text that says where it failed."""
     while True:
         if (job := connection.recv()) == CALL_OFF:

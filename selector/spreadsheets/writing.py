@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 
 from calculations.numbers import write_plain
 
-Value = str | float | Decimal | None
+Value = str | float | Decimal | date | None
 Rows = Iterable[Sequence[Value]]
 
 
@@ -34,7 +35,7 @@ def _csv(rows: Rows, *, german: bool) -> str:
             return f"'{value}" if _FORMULA.match(value) and not _NUMBER.fullmatch(value) else value
         if value is None:
             return ""
-        text = str(value) if isinstance(value, Decimal) else write_plain(value)
+        text = str(value) if isinstance(value, Decimal | date) else write_plain(value)
         return text.replace(".", ",") if german else text
 
     text = io.StringIO()

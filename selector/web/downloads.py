@@ -12,6 +12,13 @@ MEDIA_TYPES = {
 }
 
 
+def foreign_file(content: bytes, name: str) -> HttpResponse:
+    """A file that a stranger has sent. A browser saves it, and never shows it."""
+    disposition = content_disposition_header(True, name) or ""
+    headers = {"Content-Type": "application/octet-stream", "Content-Disposition": disposition}
+    return HttpResponse(content, headers=headers)
+
+
 def download(content: bytes, name: str) -> HttpResponse:
     kind = name.rpartition(".")[2]
     response = HttpResponse(content, content_type=MEDIA_TYPES[kind])

@@ -1,7 +1,9 @@
-"""Who runs this installation, as the settings say."""
+"""Who runs this installation, as the environment and the settings page say."""
 
 import base64
 import io
+import time
+import zlib
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -9,7 +11,24 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from django.conf import settings
+from django.db import DatabaseError
 from django.http import HttpRequest
+
+from selector.models import Company
+
+# The stored details, each with the setting that goes before it.
+SETTINGS = {
+    "name": "OPERATOR_NAME",
+    "address": "OPERATOR_ADDRESS",
+    "email": "OPERATOR_EMAIL",
+    "imprint_url": "IMPRINT_URL",
+    "privacy_url": "PRIVACY_URL",
+    "logo": "OPERATOR_LOGO",
+}
+
+# Held in each process like the catalogues, so that a page needs no query.
+_stored = Company()
+_next_look = 0.0
 
 
 class LogoError(Exception):
@@ -24,6 +43,10 @@ class Logo(NamedTuple):
     def data_url(self) -> str:
         return f"data:{self.media_type};base64,{base64.b64encode(self.content).decode()}"
 
+    @property
+    def version(self) -> int:
+        return zlib.crc32(self.content)
+
 
 class Operator(NamedTuple):
     name: str
@@ -32,18 +55,34 @@ class Operator(NamedTuple):
     logo: Logo | None
     imprint_url: str
     privacy_url: str
+    country: str = ""
+    vat_id: str = ""
 
 
 def operator() -> Operator:
-    logo = _read_logo(settings.OPERATOR_LOGO) if settings.OPERATOR_LOGO else None
-    return Operator(
-        settings.OPERATOR_NAME,
-        settings.OPERATOR_ADDRESS,
-        settings.OPERATOR_EMAIL,
-        logo,
-        settings.IMPRINT_URL,
-        settings.PRIVACY_URL,
-    )
+    if settings.CATALOG_LOOK_S is not None and time.monotonic() >= _next_look:
+        reload_company()
+    row = _stored
+    texts = {
+        name: getattr(settings, setting) or getattr(row, name)
+        for name, setting in SETTINGS.items()
+        if name != "logo"
+    }
+    logo = configured_logo() or (Logo(bytes(row.logo), row.logo_type) if row.logo else None)
+    return Operator(**texts, logo=logo, country=row.country, vat_id=row.vat_id)
+
+
+def reload_company() -> None:
+    global _stored, _next_look
+    _next_look = time.monotonic() + (settings.CATALOG_LOOK_S or 0)
+    # Without the database, the wizard goes on with what it has.
+    with suppress(DatabaseError):
+        _stored = Company.current()
+
+
+def configured_logo() -> Logo | None:
+    """The logo that the environment names. Raises `OSError` or `LogoError`."""
+    return _read_logo(settings.OPERATOR_LOGO) if settings.OPERATOR_LOGO else None
 
 
 @cache

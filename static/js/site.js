@@ -51,9 +51,11 @@ if (wizard) focusStep(wizard);
 // Spares the user the wait for an upload that would be refused.
 document.addEventListener("change", ({ target }) => {
   if (target.type !== "file" || !target.dataset.most) return;
-  const tooLarge = target.files[0]?.size > target.dataset.most;
-  target.setCustomValidity(tooLarge ? target.dataset.tooLarge : "");
-  if (!tooLarge) return;
+  const { most, tooLarge, mostFiles, tooMany } = target.dataset;
+  const files = [...target.files];
+  const fault = files.some((file) => file.size > most) ? tooLarge : files.length > mostFiles ? tooMany : "";
+  target.setCustomValidity(fault);
+  if (!fault) return;
   target.reportValidity();
   target.value = "";
 });

@@ -7,7 +7,7 @@ from quotes.samples import load_samples, remove_samples
 
 
 class Command(PreparedCommand):
-    help = "Loads sample prices and inquiries, which every page and PDF marks as samples."
+    help = "Loads sample prices and cases, which every page and PDF marks as samples."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--remove", action="store_true", help="take them out again")

@@ -1,0 +1,88 @@
+"""The drawings and photos that a customer attaches to an inquiry."""
+
+import re
+from collections.abc import Sequence
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import Sum
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from quotes.models import CaseFile, InquiryList
+from selector.web import throttle
+from selector.web.storage import NotStoredError
+
+MAX_FILES, MAX_MB = 5, 10
+MAX_BYTES = MAX_MB << 20
+# Each kind's endings, and how its content begins.
+_KINDS = {
+    ("pdf",): rb"%PDF-",
+    ("jpg", "jpeg"): rb"\xff\xd8\xff",
+    ("png",): rb"\x89PNG\r\n\x1a\n",
+    ("dxf",): rb"AutoCAD Binary DXF|\s*(?:999\r?\n[^\n]*\n\s*)*0\s+SECTION",
+    ("step", "stp"): rb"\s*ISO-10303-21;",
+}
+ENDINGS = [f".{ending}" for endings in _KINDS for ending in endings]
+_UNSENT = timedelta(days=1)
+
+
+def case_file(name: str, content: bytes) -> CaseFile:
+    """Judges by the content, and makes the name end accordingly. Raises `ValidationError`."""
+    name = re.sub(r"[^\w ().,+-]", "_", re.split(r"[/\\]", name)[-1]).strip(" .")
+    values = {"name": name[:80], "most": MAX_MB}
+    if len(content) > MAX_BYTES:
+        raise ValidationError(_("“%(name)s” is larger than %(most)s MB.") % values)
+    start = content[:4096].removeprefix(b"\xef\xbb\xbf")
+    endings = next((e for e, pattern in _KINDS.items() if re.match(pattern, start)), None)
+    if endings is None:
+        raise ValidationError(_("“%(name)s” is no PDF, JPEG, PNG, DXF or STEP file.") % values)
+    stem, _dot, ending = name.rpartition(".")
+    if ending.lower() not in endings:
+        stem, ending = name, endings[0]
+    return CaseFile(name=f"{stem[:80] or 'file'}.{ending}", size=len(content), content=content)
+
+
+def too_many_files() -> ValidationError:
+    return ValidationError(_("An inquiry takes %(most)s files at most.") % {"most": MAX_FILES})
+
+
+def files_of(found: InquiryList) -> list[CaseFile]:
+    return list(found.files.defer("content"))
+
+
+@transaction.atomic
+def keep_file(found: InquiryList, file: CaseFile, client: str) -> None:
+    """Keeps a file with the list, so that a form with a fault does not lose it.
+
+    Raises `ValidationError` or `TooManyError`.
+    """
+    # A second click may have sent the inquiry already.
+    if not InquiryList.objects.select_for_update().filter(pk=found.pk).first():
+        return
+    kept = files_of(found)
+    if any((other.name, other.size) == (file.name, file.size) for other in kept):
+        return
+    if len(kept) >= MAX_FILES:
+        raise too_many_files()
+    throttle.spend("upload-client", client)
+    unsent = CaseFile.objects.filter(inquiry=None).aggregate(size=Sum("size"))["size"] or 0
+    if unsent + file.size > settings.UPLOAD_STORE_BYTES:
+        raise NotStoredError
+    file.inquiry_list = found
+    file.save()
+
+
+def attach(files: Sequence[CaseFile], inquiry_id: int) -> None:
+    kept = CaseFile.objects.filter(pk__in=[file.pk for file in files if file.pk])
+    kept.update(inquiry=inquiry_id, inquiry_list=None)
+    for file in files:
+        if not file.pk:
+            file.inquiry_id = inquiry_id
+            file.save()
+
+
+def forget_unsent_files() -> None:
+    CaseFile.objects.filter(inquiry=None, created_at__lt=timezone.now() - _UNSENT).delete()

@@ -1,0 +1,97 @@
+"""The forms of a case's page and of its order confirmation."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+from django.db.models import Q
+from django.utils.translation import gettext_lazy as _
+
+from quotes.accounts import name_of
+from quotes.casework import Plan
+from quotes.forms.fields import CountryField, DayField, TextField, check_address
+from quotes.models import Inquiry, Loss
+
+
+def _long_text(label: Any, most: int = 4000, **options: Any) -> TextField:
+    return TextField(label=label, max_length=most, widget=forms.Textarea, **options)
+
+
+class _AccountField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def label_from_instance(self, obj: User) -> str:
+        return name_of(obj)
+
+
+class PlanForm(forms.Form):
+    """It also carries what it showed, so that only a change is stored."""
+
+    owner = _AccountField(None, label=_("Owner"), required=False, empty_label="–")
+    follow_up = DayField(label=_("Follow up on"), required=False)
+    shown_owner = _AccountField(User.objects.all(), required=False, widget=forms.HiddenInput)
+    shown_follow_up = DayField(required=False, ahead=False)
+
+    def __init__(self, case: Inquiry, data: Any = None) -> None:
+        stored = {"owner": case.owner_id, "follow_up": case.follow_up}
+        super().__init__(data, initial=stored | {f"shown_{k}": v for k, v in stored.items()})
+        choosable = Q(is_staff=True, is_active=True) | Q(pk=case.owner_id)
+        fields: Any = self.fields
+        fields["owner"].queryset = User.objects.filter(choosable).order_by("first_name", "pk")
+        # A date that has passed may stay.
+        fields["follow_up"].ahead = self["follow_up"].data != self["shown_follow_up"].data
+
+    def plan(self, prefix: str = "") -> Plan:
+        return Plan(*(self.cleaned_data[prefix + name] for name in Plan._fields))
+
+
+class NoteForm(forms.Form):
+    note = _long_text(_("Internal note"))
+
+
+class QuestionForm(forms.Form):
+    question = _long_text(_("Your question"))
+
+
+class ReplyForm(forms.Form):
+    reply = _long_text(_("The customer's answer"), required=False)
+
+
+class OrderForm(forms.Form):
+    way = forms.ChoiceField(
+        label=_("The order came"), choices=[("phone", _("by phone")), ("mail", _("by mail"))]
+    )
+    ordered_by = TextField(label=_("Ordered by"), max_length=100)
+    order_number = TextField(label=_("Order number"), max_length=60, required=False)
+
+
+class CountryForm(forms.Form):
+    country = CountryField(label=_("In which country is the customer?"))
+
+
+class LossForm(forms.Form):
+    reason = forms.ChoiceField(label=_("Reason"), choices=[("", "–"), *Loss.choices])
+    remark = _long_text(_("Internal note"), required=False)
+
+
+class ConfirmForm(forms.Form):
+    order_number = TextField(label=_("The customer's order number"), max_length=60)
+    delivery_date = DayField(label=_("Delivery date"))
+    delivery_address = _long_text(_("Delivery address"), 240, required=False)
+    opening = _long_text(_("Opening text"), 2000, required=False)
+
+    def clean_delivery_address(self) -> str:
+        return check_address(self.cleaned_data["delivery_address"])
+
+
+class PeriodForm(forms.Form):
+    first = DayField(label=_("Confirmed from"), required=False, ahead=False)
+    last = DayField(label=_("Confirmed until"), required=False, ahead=False)
+
+    def clean_last(self) -> Any:
+        first, last = self.cleaned_data.get("first"), self.cleaned_data["last"]
+        if first and last and last < first:
+            raise forms.ValidationError(_("The period ends before it begins."))
+        return last
+
+
+class KeyForm(forms.Form):
+    name = TextField(label=_("What the key is for"), max_length=60)

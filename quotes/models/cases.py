@@ -1,0 +1,74 @@
+from django.db import models
+from django.utils import timezone
+
+from quotes.models.inquiries import Inquiry, InquiryList
+
+
+class Event(models.Model):
+    """What happened in a case and stands in no other record. Only staff ever see it.
+
+    `detail` is a name, an ISO date or a code, by the kind. `contact` is the customer with whom the
+    case was being handled, and whose erasure takes the event along.
+    """
+
+    class Kind(models.TextChoices):
+        NOTE = "note"
+        QUESTION = "question"
+        REPLY = "reply"
+        OWNER = "owner"
+        FOLLOW_UP = "follow-up"
+        ORDER = "order"
+        DECLINED = "declined"
+        LOST = "lost"
+        CLOSED = "closed"
+        REOPENED = "reopened"
+
+    inquiry = models.ForeignKey(Inquiry, models.CASCADE, related_name="events")
+    kind = models.CharField(max_length=10, choices=Kind)
+    at = models.DateTimeField(default=timezone.now)
+    by = models.CharField(max_length=150, blank=True)
+    detail = models.CharField(max_length=150, blank=True)
+    text = models.TextField(blank=True)
+    contact = models.EmailField(blank=True)
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return self.kind
+
+
+class CaseFile(models.Model):
+    """A customer's drawing or photo. Until the inquiry is sent, it belongs to their list."""
+
+    inquiry = models.ForeignKey(Inquiry, models.CASCADE, null=True, related_name="files")
+    inquiry_list = models.ForeignKey(InquiryList, models.CASCADE, null=True, related_name="files")
+    name = models.CharField(max_length=100)
+    size = models.PositiveIntegerField()
+    created_at = models.DateTimeField(default=timezone.now)
+    content = models.BinaryField()
+
+    class Meta:
+        ordering = ("id",)
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Tally(models.Model):
+    """A month's running sum for the report, which thus reads no case. See `quotes.tally`."""
+
+    sample = models.BooleanField()
+    month = models.CharField(max_length=7)
+    measure = models.CharField(max_length=10)
+    key = models.CharField(max_length=40)
+    count = models.IntegerField(default=0)
+    total = models.DecimalField(max_digits=22, decimal_places=2, default=0)
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["sample", "month", "measure", "key"], name="one_tally"),
+        )
+
+    def __str__(self) -> str:
+        return f"{self.month} {self.measure} {self.key}"

@@ -1,0 +1,111 @@
+"""Where a case stands: its one status, the day it needs doing, and the next step."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from django.utils import timezone
+from django.utils.translation import gettext_noop as N_
+
+from quotes.models import Confirmation, Inquiry, Mail, Quote, State, Status
+from quotes.models.inquiries import Contact
+
+# How long a question waits before its case comes up again.
+PATIENCE = timedelta(days=7)
+
+_NEXT = {
+    Status.NEW: N_("Write a quote"),
+    Status.DRAFT: N_("Finish the draft"),
+    Status.ACCEPTED: N_("Confirm the order"),
+    Status.EXPIRED: N_("Follow up, or record the outcome"),
+}
+# The statuses that a mail brings about: the mail's field, and the label until it has left.
+_MAILED = {
+    Status.SENT: ("quote_id", N_("Quote not sent")),
+    Status.CONFIRMED: ("confirmation_id", N_("Confirmation not sent")),
+    Status.WAITING: ("question", N_("Question not sent")),
+}
+_FAULTS = {"refused": N_("Mail refused"), "unknown": N_("Outcome unknown")}
+
+
+class Standing(NamedTuple):
+    """What staff read. `label` and `next_step` are texts to translate."""
+
+    code: str
+    label: str
+    next_step: str
+    due: bool
+
+
+def status_of(case: Inquiry, quotes: Sequence[Quote]) -> str:
+    if case.waiting_since:
+        return Status.WAITING
+    if case.lost_reason:
+        return Status.LOST
+    if accepted := [quote for quote in quotes if quote.state == State.ACCEPTED]:
+        confirmed = Confirmation.objects.filter(quote=accepted[0]).exists()
+        return Status.CONFIRMED if confirmed else Status.ACCEPTED
+    if not quotes:
+        return Status.DECLINED if case.closed else Status.NEW
+    # The revision that superseded it has been erased.
+    return Status.EXPIRED if quotes[-1].state == State.SUPERSEDED else quotes[-1].status
+
+
+def due_on(case: Inquiry, quotes: Sequence[Quote]) -> date | None:
+    """A follow-up date goes first, and so puts a case aside until then."""
+    if case.follow_up:
+        return case.follow_up
+    if case.waiting_since:
+        return timezone.localdate(case.waiting_since) + PATIENCE
+    if case.status in (Status.SENT, Status.EXPIRED):
+        return case.valid_until
+    if case.status == Status.ACCEPTED:
+        return next(timezone.localdate(q.answered_at) for q in quotes if q.state == State.ACCEPTED)
+    return timezone.localdate(case.created_at) if case.status in _NEXT else None
+
+
+def move_on(case: Inquiry) -> None:
+    """After a step forward, nobody is waiting any longer, and a follow-up has done its job."""
+    case.waiting_since = case.follow_up = case.lost_at = None
+    case.lost_reason = ""
+
+
+def state_key(case: Inquiry) -> str:
+    """Changes with every step. A form carries it, to notice a colleague who was quicker."""
+    last = case.quotes.values_list("pk", "state").last()
+    return f"{case.status} {last} {case.waiting_since and case.waiting_since.timestamp()}"
+
+
+def counterpart(case: Inquiry) -> Contact:
+    """The person to whom the case's next mail goes."""
+    quotes = case.quotes.exclude(email="")
+    return quotes.filter(state=State.ACCEPTED).first() or quotes.last() or case
+
+
+def standings(cases: Sequence[Inquiry]) -> dict[int, Standing]:
+    mails = defaultdict(list)
+    mailed = [case.pk for case in cases if case.status in _MAILED]
+    fields = ("inquiry", "quote", "confirmation", "question", "sent_at", "due_at", "halt")
+    for mail in Mail.objects.filter(inquiry__in=mailed).only(*fields):
+        mails[mail.inquiry_id].append(mail)
+    today = timezone.localdate()
+    return {case.pk: _standing(case, mails[case.pk], today) for case in cases}
+
+
+def _standing(case: Inquiry, mails: Sequence[Mail], today: date) -> Standing:
+    status, due = Status(case.status), bool(case.due_on and case.due_on <= today)
+    if status in _MAILED:
+        field, label = _MAILED[status]
+        own = [mail for mail in mails if getattr(mail, field)]
+        # A document counts as sent once any copy of it has left.
+        copies = [mail for mail in own if getattr(mail, field) == getattr(own[-1], field)]
+        if own and not any(m.sent_at for m in (own[-1:] if field == "question" else copies)):
+            stopped = own[-1].state != "waiting"
+            step = N_("Check the mail") if stopped else N_("Wait for the mail to leave")
+            return Standing("unsent", _FAULTS.get(own[-1].state, label), step, due or stopped)
+    step = _NEXT.get(status, "")
+    if not step and case.due_on:
+        awaited = status in (Status.SENT, Status.WAITING) and not (due or case.follow_up)
+        step = N_("Wait for the answer") if awaited else N_("Follow up")
+    return Standing(status, "", step, due)

@@ -1,0 +1,90 @@
+"""Says what a revision changes, in the buyer's language."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from quotes.document import Document, Position
+
+_Key = Callable[[Position], object]
+# From the surest sign that two positions are the same one to the weakest.
+_SAME: tuple[_Key, ...] = (
+    lambda p: (p.source, p.description, p.reference),
+    lambda p: p.designation or p.description,
+    lambda p: p.reference or None,
+)
+
+
+def changes(before: Document, after: Document) -> list[str]:
+    d = after.display
+    _, found = d.gettext, []
+    earlier, left = _matched(before.positions, after.positions)
+    for index, position in enumerate(after.positions):
+        item = _("Item %(number)s") % {"number": index + 1}
+        if index not in earlier:
+            found.append(_("%(item)s is new: %(name)s") % {"item": item, "name": _name(position)})
+        elif differences := list(_differences(earlier[index], position, before, after)):
+            found.append(f"{item}: {'; '.join(differences)}")
+    found += [_("No longer included: %(name)s") % {"name": _name(gone)} for gone in left]
+
+    def figures(document: Document) -> dict[str, str]:
+        return {
+            _("Lead time"): document.lead_time,
+            _("Delivery terms"): document.delivery_terms,
+            _("Delivery address"): document.delivery_address.replace("\n", ", "),
+            _("Valid until"): d.date(document.valid_until),
+            _("Total"): d.money(document.gross, document.currency),
+        }
+
+    found += _changed(figures(before), figures(after), after)
+    if before.terms != after.terms and before.language == after.language:
+        found.append(_("The terms have changed."))
+    return found or [_("Items, prices and conditions are the same as before.")]
+
+
+def _matched(
+    before: Sequence[Position], after: Sequence[Position]
+) -> tuple[dict[int, Position], list[Position]]:
+    """The earlier position for each index that has one, and those that are left over."""
+    earlier: dict[int, Position] = {}
+    left = dict(enumerate(before))
+    for key in _SAME:
+        for index, position in enumerate(after):
+            same = (at for at, old in left.items() if key(old) == key(position))
+            if index not in earlier and key(position) and (at := next(same, None)) is not None:
+                earlier[index] = left.pop(at)
+    return earlier, list(left.values())
+
+
+def _name(position: Position) -> str:
+    return position.designation or position.description.partition("\n")[0]
+
+
+def _differences(old: Position, new: Position, before: Document, after: Document) -> Iterator[str]:
+    d = after.display
+    _ = d.gettext
+
+    def figures(p: Position, currency: str) -> dict[str, str]:
+        return {
+            _("Designation"): p.designation,
+            _("Quantity"): str(p.quantity),
+            _("Unit price"): "" if p.unit_price is None else d.money(p.unit_price, currency),
+            _("Discount"): f"{d.decimal(p.discount_pct)}\u00a0%",
+            _("VAT"): f"{d.decimal(p.vat_pct)}\u00a0%",
+            _("Your reference"): p.reference,
+        }
+
+    yield from _changed(figures(old, before.currency), figures(new, after.currency), after)
+    if old.description != new.description:
+        yield _("the description has changed")
+    if old.designation == new.designation and old.source != new.source:
+        comparable = (before.language, before.units) == (after.language, after.units)
+        details = [text for text in new.details if comparable and text not in old.details]
+        yield "; ".join(details) or _("the technical data have changed")
+
+
+def _changed(old: dict[str, str], new: dict[str, str], after: Document) -> list[str]:
+    text = after.display.gettext("%(label)s: now %(new)s, was %(old)s")
+    return [
+        text % {"label": label, "new": new[label] or "–", "old": value or "–"}
+        for label, value in old.items()
+        if value != new[label]
+    ]

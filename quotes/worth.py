@@ -1,0 +1,53 @@
+"""What a case is worth: by its quote, by its draft or, before either, by the price list."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.contrib.auth.models import User
+
+from quotes.costing import cost_draft
+from quotes.document import Document
+from quotes.models import Defaults, Inquiry, Item, Quote, SentQuote, State
+from quotes.money import ZERO
+from quotes.prices.pricing import PriceList
+from quotes.tally import Deal
+from selector.registry import stored_product
+from selector.wording.display import display_of
+
+
+class Worth(NamedTuple):
+    """Net. There is no amount while an item has no price."""
+
+    amount: Decimal | None
+    currency: str
+    listed: bool = False
+
+
+def deal_of(quotes: Sequence[Quote]) -> Deal | None:
+    sent = [quote for quote in quotes if quote.state != State.DRAFT]
+    if not sent:
+        return None
+    last = next((quote for quote in sent if quote.state == State.ACCEPTED), sent[-1])
+    stored = SentQuote.objects.values_list("document", flat=True).get(quote=last)
+    first_at = SentQuote.objects.values_list("sent_at", flat=True).get(quote=sent[0])
+    accepted = last.state == State.ACCEPTED
+    return Deal(Document.model_validate(stored), first_at, last.answered_at, accepted)
+
+
+def worth_of(
+    case: Inquiry, items: Sequence[Item], quotes: Sequence[Quote], deal: Deal | None
+) -> Worth:
+    if deal and (deal.accepted or quotes[-1].state != State.DRAFT):
+        return Worth(deal.document.net, deal.document.currency)
+    if quotes:
+        draft = cost_draft(quotes[-1], User()).document
+        priced = draft.positions and all(p.net is not None for p in draft.positions)
+        return Worth(draft.net if priced else None, draft.currency)
+    d, prices, total = display_of(case.language, case.units), PriceList(), ZERO
+    for item in items:
+        product = stored_product(item.source, item.designation, d)
+        if (price := prices.price(product, item.quantity).amount) is None:
+            return Worth(None, "")
+        total += price * item.quantity
+    return Worth(total if items else None, Defaults.current().currency, listed=True)
