@@ -58,8 +58,8 @@ messages: .venv/.dev
 		--ignore-obsolete --ignore-pot-creation-date
 
 pin: .venv/.dev
-	$(PIN) pyproject.toml -o requirements.txt
-	$(PIN) pyproject.toml --group dev -c requirements.txt -o requirements-dev.txt
+	$(PIN) pyproject.toml --extra cad -o requirements.txt
+	$(PIN) pyproject.toml --extra cad --group dev -c requirements.txt -o requirements-dev.txt
 
 system-run system-test system-postgresql:
 	@scripts/system-packages $(@:system-%=%)

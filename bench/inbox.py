@@ -1,4 +1,4 @@
-"""The inbox with 50 000 cases against the same with 500."""
+"""The inbox with 50 000 cases against the same with 500, and the report against the inbox."""
 
 import subprocess
 import sys
@@ -9,6 +9,7 @@ from bench.timing import Call, Result, Work, compare
 
 _PAGES = {
     "inbox": "",
+    "inbox, my cases": "mine=1",
     "inbox, one status": "status=accepted",
     "inbox, search for one case": "q=works+r-2000-00000017",
     "inbox, search for a common word": "q=3065",
@@ -35,3 +36,8 @@ def measure(small: Server, rounds: int) -> Iterator[Result]:
                 (large, _work(f"{name}, 50 000 cases", query, many, 1.5)),
             ]
             yield from compare(works, rounds // 3)
+        report = Work(
+            "report", lambda _: Call("GET", "/staff/report/", None, many), b"bar-chart", 5
+        )
+        inbox = _work("inbox, 50 000 cases", "", many, None)
+        yield from compare([(large, inbox), (large, report)], rounds // 3)

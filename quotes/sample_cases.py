@@ -122,7 +122,9 @@ class _Sample:
 
     def _ask(self, case: Inquiry) -> None:
         case.waiting_since = self.now
-        self._log(case, Event.Kind.QUESTION, self.d.gettext("What power and speed has the motor?"))
+        self._log(
+            case, Event.Kind.QUESTION, self.d.gettext("What are the motor's power and speed?")
+        )
 
     def _follow_up(self, case: Inquiry) -> None:
         case.follow_up = timezone.localdate()

@@ -50,7 +50,7 @@ def exemption(case: str, seller: Operator, d: Display) -> str:
         law = "§ 4 Nr. 1b, § 6a UStG" if german else _("Article 138 of Directive 2006/112/EC")
     elif case != TaxCase.EXPORT:
         return ""
-    elif tax_area(seller.country) in EU:
+    elif not seller.country or tax_area(seller.country) in EU:
         text = _("Export to a country outside the EU, exempt from VAT (%(law)s).")
         law = "§ 4 Nr. 1a, § 6 UStG" if german else _("Article 146 of Directive 2006/112/EC")
     else:

@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 from catalog import snapshot
 from catalog.loading import load_catalog
 from catalog.snapshot import current_catalog, current_library
+from selector.models import Company
 from selector.pdf.cache import forget_sheets
 from tests.installations import on_sqlite
 from tests.remote import cardan
@@ -55,8 +56,9 @@ def reloading(catalog, db, monkeypatch, settings):
 
 
 @pytest.fixture(autouse=True)
-def _no_sheet_remembered():
+def _nothing_remembered(monkeypatch):
     forget_sheets()
+    monkeypatch.setattr("selector.web.operator._stored", Company())
 
 
 @pytest.fixture(scope="session")
@@ -87,6 +89,7 @@ SLOW = (
     "tests/fourth_family/",
     "tests/quotes/test_access",
     "tests/quotes/test_concurrency",
+    "tests/quotes/test_confirmations",
     "tests/quotes/test_inquiries",
     "tests/quotes/test_mail",
     "tests/quotes/test_office",

@@ -96,7 +96,9 @@ def form_field(field: "models.Field[Any, Any]", **options: Any) -> forms.Field |
     """For `Meta.formfield_callback`."""
     if field.name == "country":
         return CountryField(label=field.verbose_name, required=False)
-    if isinstance(field, models.URLField):
+    if field.choices and field.blank:
+        options["choices"] = field.get_choices(blank_choice=[("", "–")])
+    elif isinstance(field, models.URLField):
         options["assume_scheme"] = "https"
     elif isinstance(field, models.EmailField):
         options["form_class"] = EmailField

@@ -12,6 +12,7 @@ from quotes import drafts
 from quotes.alerts import number_alerts
 from quotes.casework import Order
 from quotes.costing import cost_draft, obstacles, sign_off_key, standard_opening, tax_suggestion
+from quotes.countries import country_name
 from quotes.forms.case import CountryForm, OrderForm
 from quotes.forms.draft import Editor
 from quotes.models import Item, Quote, State
@@ -152,6 +153,7 @@ def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
         "obstacles": obstacles(costing, d),
         "changed": changed,
         "suggestion": tax_suggestion(quote),
+        "country": country_name(quote.country, d.language),
         "place": place,
         "order": order,
         "alerts": list(number_alerts(d)),

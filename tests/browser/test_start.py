@@ -79,6 +79,7 @@ def test_from_the_name_plate_to_a_sent_inquiry(open_page, drive, width, locale):
     expect(page.locator("#contact")).to_contain_text(word(ENDS[drive][1]))
     act("textbox", "Name", "Buyer")
     act("textbox", "E-mail", f"{drive}{width}@example.com")
+    page.locator("#id_country").select_option("AT")
     act("button", "Send the inquiry")
     expect(page.locator("#reference")).to_have_text(re.compile(r"R-\d{4}-\d{4}"))
     page.context.clear_cookies()

@@ -8,6 +8,8 @@ from pypdf import PdfWriter
 
 from bench.server import HOST
 from quotes.models import Price
+from selector.models import Company
+from selector.web.operator import reload_company
 from tests.quotes.office import PRICES
 from tests.smtp import Mailbox
 
@@ -47,6 +49,21 @@ def colleague():
     client = Client()
     client.force_login(User.objects.create_user("other", first_name="Desk Two", is_staff=True))
     return client
+
+
+@pytest.fixture
+def chief():
+    client = Client()
+    client.force_login(
+        User.objects.create_superuser("chief", "chief@shafts.example", "pass word 1")
+    )
+    return client
+
+
+@pytest.fixture
+def german_seller():
+    Company(pk=1, name="Example Drives", country="DE", vat_id="DE136695976").save()
+    reload_company()
 
 
 @pytest.fixture

@@ -1,13 +1,17 @@
 """Works the sales pages as a browser without JavaScript would."""
 
+import io
 import itertools
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from urllib.parse import urljoin
 
 import tinyhtml5
 from django.db import connection
 from django.test import Client
+from django.utils import timezone
+from pypdf import PdfReader
 
 from quotes.models import Inquiry, Quote
 from tests.drives import DESIGNATION
@@ -120,6 +124,32 @@ def send(editor):
     page = editor.press("Check and send").press("Send the quote")
     assert "The quote is in the outbox." in page.text
     return page
+
+
+def day(ahead):
+    return str(timezone.localdate() + timedelta(days=ahead))
+
+
+def quoted(staff, typed=None, **inquiry):
+    """The page of a new case whose quote has been sent: 2 × 6135.99 with the fixture's prices."""
+    assert post_inquiry(**inquiry).status_code == 201
+    return send(case_of(staff).press("Write a quote").press("Save", typed))
+
+
+def confirm_page(staff, typed=None, **inquiry):
+    """The page that confirms a new case's order."""
+    quoted(staff, typed, **inquiry)
+    buyer_page().press("Place a binding", order_number="PO 1")
+    return case_of(staff).follow("Confirm the order")
+
+
+def confirmed(staff, typed=None, **inquiry):
+    page = confirm_page(staff, typed, **inquiry)
+    return page.press("Send the confirmation", delivery_date=day(30))
+
+
+def pdf_text(content):
+    return squeeze(" ".join(page.extract_text() for page in PdfReader(io.BytesIO(content)).pages))
 
 
 def buyer_page(quote=None):

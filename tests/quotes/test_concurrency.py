@@ -2,8 +2,19 @@ from functools import partial
 
 import pytest
 
-from quotes.models import Inquiry, Mail, Quote, SentQuote
-from tests.quotes.office import SHAFT, Screen, at_once, buyer_page, draft_with, post_inquiry, send
+from quotes.models import Confirmation, Inquiry, Mail, Quote, SentQuote, Tally
+from tests.quotes.office import (
+    SHAFT,
+    Screen,
+    at_once,
+    buyer_page,
+    case_of,
+    confirm_page,
+    day,
+    draft_with,
+    post_inquiry,
+    send,
+)
 
 pytestmark = [
     pytest.mark.django_db(transaction=True),
@@ -53,3 +64,29 @@ def test_accepting_while_a_revision_is_sent_leaves_one_valid_quote(staff):
     at_once(lambda: review.press("Send the quote"), lambda: page.press("Place", order_number="1"))
     states = list(Quote.objects.values_list("state", flat=True))
     assert states in (["accepted", "draft"], ["superseded", "sent"])
+
+
+def test_two_people_cannot_confirm_twice(staff, colleague):
+    mine = confirm_page(staff)
+    pages = (mine, mine, Screen(colleague, mine.url))
+    at_once(*(partial(p.press, "Send the confirmation", delivery_date=day(9)) for p in pages))
+    assert Confirmation.objects.get().number.endswith("-0001")
+    assert Mail.objects.filter(confirmation__isnull=False).count() == 1
+
+
+def test_confirming_and_cancelling_at_once_do_not_both_happen(staff, colleague):
+    mine = confirm_page(staff)
+    theirs = case_of(colleague)
+    at_once(
+        partial(mine.press, "Send the confirmation", delivery_date=day(9)),
+        partial(theirs.press, "Mark as lost", reason="cancelled"),
+    )
+    case = Inquiry.objects.get()
+    assert (case.status, Confirmation.objects.count()) in (("confirmed", 1), ("lost", 0))
+
+
+def test_orders_confirmed_at_once_are_numbered_and_counted(staff):
+    pages = [confirm_page(staff) for _ in range(4)]
+    at_once(*(partial(p.press, "Send the confirmation", delivery_date=day(9)) for p in pages))
+    assert sorted(row.number[-1] for row in Confirmation.objects.all()) == list("1234")
+    assert Tally.objects.get(measure="won").count == 4

@@ -15,7 +15,7 @@ from tests.quotes.office import SHAFT, Screen, post_inquiry
 from tests.selector.visitor import link
 from tests.smtp import files_of, text_of
 
-CONTACT = {"name": "Buyer", "email": "buyer@example.com"}
+CONTACT = {"name": "Buyer", "email": "buyer@example.com", "country": "DE"}
 
 
 def listed(client, url=SHAFT, **typed):
@@ -92,7 +92,7 @@ def test_the_acknowledgement_has_the_sheets_and_none_of_the_typed_text(client, m
     page = page.press("Sonderausführung")
     page = page.press("Weiter zu", {page.names("description")[0]: "VISIT"})
     typed = dict.fromkeys(("name", "company", "phone", "address", "message"), "VISIT")
-    page.press("Anfrage senden", typed, email="buyer@example.com")
+    page.press("Anfrage senden", typed, email="buyer@example.com", country="DE")
     assert "VISIT" not in Attachment.objects.get().html
     assert deliver_due() == 2
 

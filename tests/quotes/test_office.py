@@ -29,7 +29,8 @@ def test_search_and_status(staff, prices, quick_pdf, monkeypatch, common):
     send(draft_with(staff, SHAFT, subject="Walzgerüst"))
     draft_with(staff, SHAFT)
     expected = {
-        "": [4, 3, 2, 1],
+        "": [1, 4],
+        "status=all": [4, 3, 2, 1],
         "q=walz": [3, 1],
         "q=MUELLER+3065": [1],
         "q=müller+3053": [],
@@ -47,12 +48,12 @@ def test_search_and_status(staff, prices, quick_pdf, monkeypatch, common):
 def test_the_inbox_goes_on_page_by_page(staff):
     for number in range(26):
         post_inquiry(email=f"b{number}@example.com", items=[{"designation": "described"}])
-    assert found(staff, "") == list(range(26, 1, -1))
-    assert found(staff, Screen(staff, "/staff/").href("Older").partition("?")[2]) == [1]
+    assert found(staff, "status=all") == list(range(26, 1, -1))
+    assert found(staff, Screen(staff, "/staff/?status=all").href("Older").partition("?")[2]) == [1]
 
 
 def test_samples_are_marked_wherever_they_are_used(staff):
-    assert load_samples()[1] == 3 and load_samples() == (0, 0)
+    assert load_samples()[1] == 8 and load_samples() == (0, 0)
     assert not Mail.objects.exists()
     editor = draft_with(staff, SHAFT)
     case = send(editor)

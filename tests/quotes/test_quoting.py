@@ -1,4 +1,5 @@
 import io
+import re
 from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -100,7 +101,7 @@ def test_what_blocks_sending(staff, user, items, values, message):
 
 def test_a_failing_item_cannot_be_quoted_at_any_price(staff, client):
     form = Screen(client, link("summary", size="3062")).press("Ask for advice").press("Continue")
-    form.press("Send the inquiry", name="Buyer", email="buyer@example.com")
+    form.press("Send the inquiry", name="Buyer", email="buyer@example.com", country="DE")
     page = case_of(staff).press("Write a quote")
     assert not page.offers("Sign off")
     assert "fails a check" in page.press("Check and send", typed(page, unit_price="1")).text
@@ -205,14 +206,15 @@ def test_accepting(staff, quick_pdf):
 def test_declining(staff, quick_pdf):
     send(draft_with(staff, SHAFT))
     assert not buyer_page().press("Decline", reason="Too late").offers("Place")
-    assert "Declined. Too late" in case_of(staff).text and case_of(staff).offers("New revision")
+    assert re.search("Declined by the buyer .{16} Too late", case_of(staff).text)
+    assert case_of(staff).offers("New revision")
 
 
 @pytest.mark.parametrize(("days", "status"), [(30, "accepted"), (31, "expired")])
 def test_a_quote_holds_until_the_end_of_its_last_day(staff, quick_pdf, monkeypatch, days, status):
     send(draft_with(staff, SHAFT))
     page, later = buyer_page(), timezone.localdate() + timedelta(days=days)
-    monkeypatch.setattr(timezone, "localdate", lambda: later)
+    monkeypatch.setattr(timezone, "localdate", lambda at=None: later)
     assert status in page.press("Place a binding order", order_number="1").text.lower()
     assert Inquiry.objects.get().reference in Screen(staff, f"/staff/?status={status}").text
 

@@ -41,7 +41,9 @@ def test_the_customer_keeps_what_they_typed(client):
     form = Screen(client, SHAFT).press("Request a quote").press("Continue")
     with full_database():
         assert client.get("/healthz").status_code == 503
-        page = form.press("Send the inquiry", name="Buyer", email="b@example.com", message="Words")
+        page = form.press(
+            "Send the inquiry", name="Buyer", email="b@example.com", country="DE", message="Words"
+        )
         refused = post_inquiry()
     assert page.status == 503 and "We cannot save anything" in page.text
     assert (refused.status_code, refused.json()["detail"][0]["type"]) == (503, "not_stored")

@@ -25,6 +25,7 @@ VALID = {
     "cardan/select": SHAFT,
     "cardan/datasheet": SHAFT,
     "designations": None,
+    "orders": None,
     "inquiries": {
         "request_id": "1",
         "name": "Buyer",
