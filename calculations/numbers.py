@@ -137,7 +137,7 @@ def find_unit(text: str, quantity: Quantity) -> Unit | None:
     """
     spelling = text.translate(_LOOKALIKES).translate(_PUNCTUATION)
     # Letter case is forgiven, except where it separates milli from mega.
-    return None if spelling == "mW" else quantity.spellings.get(spelling.lower())
+    return None if spelling in ("mW", "mNm/rad") else quantity.spellings.get(spelling.lower())
 
 
 def _unit(unit_text: str, quantity: Quantity, text: str) -> Unit:

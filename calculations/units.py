@@ -113,12 +113,27 @@ MASS = _quantity(
     (Unit("t", 1000), "t"),
 )
 FORCE = _quantity((Unit("N"), "n"), (Unit("lbf", _N_PER_LBF), "lbf"), (Unit("kN", 1000), "kn"))
-STIFFNESS = _quantity((Unit("Nm/rad"), ""), (Unit("lb·ft/rad", _NM_PER_LBF_FT), ""))
+STIFFNESS = _quantity(
+    (Unit("Nm/rad"), "nm/rad"),
+    (Unit("lb·ft/rad", _NM_PER_LBF_FT), "lbft/rad ftlb/rad lbfft/rad"),
+    (Unit("lb·in/rad", _NM_PER_LBF_FT / 12), "lbin/rad inlb/rad lbfin/rad"),
+    (Unit("kNm/rad", 1000), "knm/rad"),
+    (Unit("MNm/rad", 1e6), "mnm/rad"),
+    (Unit("Nm/°", 180 / math.pi), "nm/° nm/deg nm/grad"),
+)
 INERTIA = _quantity(
     (Unit("kg·m²"), "kgm² kgm2"),
     (Unit("lb·ft²", _KG_PER_LB * 0.3048**2), "lbft² lbft2"),
     (Unit("kg·cm²", 1e-4), "kgcm² kgcm2"),
+    (Unit("lb·in²", _KG_PER_LB * 0.0254**2), "lbin² lbin2"),
 )
+# Weight times the square of the diameter or of the radius of gyration. Each keeps its own unit.
+_GD2, _WK2 = Unit("kg·m²"), Unit("lb·ft²")
+GD2 = _quantity(
+    (_GD2, "kgm² kgm2 kpm² kpm2 kgfm² kgfm2"), (_GD2, ""), (Unit("N·m²", 1 / GRAVITY), "nm² nm2")
+)
+WK2 = _quantity((_WK2, "lbft² lbft2"), (_WK2, ""), (Unit("lb·in²", 1 / 144), "lbin² lbin2"))
+KGM2_PER = {"kgm2": 1, "gd2": 1 / 4, "wk2": INERTIA.us.factor}
 UNBALANCE = _quantity((Unit("g·mm"), ""), (Unit("oz·in", _KG_PER_LB * 62.5 * MM_PER_INCH), ""))
 
 _BY_SUFFIX = {
@@ -126,6 +141,8 @@ _BY_SUFFIX = {
     "n": FORCE,
     "rad": STIFFNESS,
     "kgm2": INERTIA,
+    "gd2": GD2,
+    "wk2": WK2,
     "gmm": UNBALANCE,
     "product": _quantity((Unit(""), "")),
     "hz": _quantity((Unit("Hz"), "")),

@@ -13,7 +13,7 @@ from django.utils.functional import lazy
 from django.utils.translation import get_language, gettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
+from catalog import changes, makers_admin  # noqa: F401
 from catalog.models import Change, Edition, Row
 from catalog.tables import TABLES, figures_of, label, written
 

@@ -12,7 +12,7 @@ _POLICY = (
 )
 # A page on which a click binds someone is never shown inside another site.
 _NEVER_FRAMED = ("/staff/", "/admin/", "/quote/")
-_TEXTS = ("text/", "image/svg", "image/vnd.dxf")
+_TEXTS = ("text/", "image/svg", "image/vnd.dxf", "model/step")
 
 _View = Callable[[HttpRequest], HttpResponse]
 

@@ -51,6 +51,7 @@ RATE_LIMITS = {
     "pdf-ahead": (120, 600),
     "upload-client": (60, 3600),
     "file-client": (300, 3600),
+    "model-client": (env.count("CARDAN_MODELS_PER_CLIENT", 300), 600),
     "list-client": (120, 3600),
     "login-account": (5, 900),
     "login-account-anywhere": (50, 900),
@@ -58,6 +59,9 @@ RATE_LIMITS = {
 }
 
 PDF_TIMEOUT_S: float = 20
+# For a STEP model, the kernel's start included. An idle kernel ends, to give back its memory.
+MODEL_TIMEOUT_S: float = 30
+MODEL_IDLE_S: float = 120
 CACHES = {
     "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
     # In files, so that any worker can deliver a sheet that another has prepared.

@@ -3,10 +3,10 @@ from django.urls import include, path
 
 from quotes import api as inquiries
 from quotes import orders_api
-from selector.api import cardan, driveline, families
+from selector.api import cardan, driveline, families, torsion
 from selector.api.base import api
 
-for part in (cardan, driveline, families, inquiries, orders_api):
+for part in (cardan, driveline, torsion, families, inquiries, orders_api):
     api.add_router("", part.router)
 
 urlpatterns = [

@@ -67,6 +67,7 @@ def confirmation_of(quote: Quote, user: User, terms: Terms) -> Confirmed:
             "sender_email": user.email,
             "footer": Defaults.current().footer,
             "changes": [],
+            "cad_name": "",
         }
     )
 

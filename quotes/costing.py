@@ -15,6 +15,7 @@ from quotes import money, revisions, tax
 from quotes.accounts import name_of
 from quotes.countries import country_name, issuing_state
 from quotes.document import Document, Position
+from quotes.enclosures import MAX_MODELS, cad_name, modelled
 from quotes.models import Defaults, Line, Quote, SentQuote
 from quotes.models.quotes import TaxCase
 from quotes.prices.pricing import Listed, PriceList
@@ -114,6 +115,7 @@ def cost_draft(quote: Quote, user: User, lines: Sequence[Line] | None = None) ->
         needed_by=quote.inquiry.needed_by,
         incoterm=quote.incoterm,
         incoterm_place=quote.incoterm_place if quote.incoterm else "",
+        cad_name=cad_name(line.product for line in costed) if quote.with_models else "",
     )
     return Costing(quote, costed, _with_changes(document, quote), defaults)
 
@@ -195,6 +197,8 @@ def obstacles(costing: Costing, d: Display) -> list[str]:
         found.append(_("The Incoterm needs its named place."))
     if any(row.rate_pct == 0 for row in document.taxes) and not document.tax_note:
         found.append(_("Say why no VAT is charged."))
+    if document.cad_name and len(modelled(line.product for line in costing.lines)) > MAX_MODELS:
+        found.append(_("A quote takes %(most)s STEP models at most.") % {"most": MAX_MODELS})
     if document.net < 0:
         found.append(_("The total is negative."))
     return found + unprintable(typed_texts(document, d), d)

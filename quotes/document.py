@@ -86,6 +86,8 @@ class Document(_Frozen):
     incoterm_place: str = ""
     # Against the revision before.
     changes: list[str] = []
+    # The name of the enclosed STEP or ZIP file.
+    cad_name: str = ""
 
     @property
     def delivery_terms(self) -> str:

@@ -10,6 +10,7 @@ from quotes.casework import Order, accept_for_buyer
 from quotes.costing import Costing, cost_draft, obstacles
 from quotes.document import Document
 from quotes.drafts import locked, locked_draft, save_draft
+from quotes.enclosures import cad_file
 from quotes.mail import letters
 from quotes.models import Counter, Quote, SentQuote, State
 from selector.old_names import renamed_argument
@@ -58,8 +59,8 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display, order: Order | N
 
     With an `order`, the quote is frozen as accepted, and no mail leaves.
 
-    Raises `NotReadyError` or `GoneError`. The PDF is made between two short transactions, so that
-    nobody waits for it; the second makes sure that nothing changed meanwhile.
+    Raises `NotReadyError`, `GoneError` or `NoModelError`. The files are made between two short
+    transactions, so that nobody waits for them; the second makes sure that nothing has changed.
     """
     with locked_draft(quote) as draft:
         if not draft.inquiry.quote_number:
@@ -67,10 +68,12 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display, order: Order | N
         costing = _ready(draft, user, seen, d)
     sheets = data_sheets(costing)
     pdf = letter_pdf(costing.document, sheets, link="" if order else letters.buyer_link(draft))
+    products = [line.product for line in costing.lines]
+    cad = cad_file(products, costing.document.display) if costing.document.cad_name else b""
 
     with locked_draft(quote) as draft:
         document = _ready(draft, user, seen, d).document
-        sent = freeze(draft, user, document, pdf, sheets)
+        sent = freeze(draft, user, document, pdf, sheets, cad)
         if order:
             accept_for_buyer(draft.inquiry, draft, user, order)
         else:
@@ -78,7 +81,12 @@ def send_quote(quote: Quote, user: User, seen: str, d: Display, order: Order | N
 
 
 def freeze(
-    draft: Quote, user: User, document: Document, pdf: bytes, sheets: Sequence[str]
+    draft: Quote,
+    user: User,
+    document: Document,
+    pdf: bytes,
+    sheets: Sequence[str],
+    cad: bytes = b"",
 ) -> SentQuote:
     """Call it holding the case's lock."""
     case, planned = draft.inquiry, draft.inquiry.follow_up
@@ -89,7 +97,9 @@ def freeze(
     draft.state, draft.valid_until = State.SENT, document.valid_until
     save_draft(draft, user)
     stored = document.model_dump(mode="json")
-    return SentQuote.objects.create(quote=draft, document=stored, pdf=pdf, sheets=sheets)
+    return SentQuote.objects.create(
+        quote=draft, document=stored, pdf=pdf, sheets=sheets, cad_file=cad
+    )
 
 
 def _ready(draft: Quote, user: User, seen: str, d: Display) -> Costing:

@@ -75,6 +75,7 @@ urlpatterns = [
     path("quote/<token:token>/", buyer.quote_page, name="quote"),
     path("quote/<token:token>/quote.pdf", buyer.quote_pdf, name="quote-pdf"),
     path("quote/<token:token>/confirmation.pdf", buyer.confirmation_pdf, name="confirmation-pdf"),
+    path("quote/<token:token>/models/", buyer.quote_models, name="quote-models"),
     path("staff/login/", access.sign_in, name="staff-login"),
     path("staff/setup/<str:token>/", access.setup, name="staff-setup"),
     # Replaces the admin's own login, so that every login is rate-limited.

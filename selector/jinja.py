@@ -16,6 +16,8 @@ from selector.load_cycles.store import CYCLE_DAYS
 from selector.load_cycles.summary import cycle_facts, cycle_plot
 from selector.products.candidate_table import grouped
 from selector.registry import FAMILIES
+from selector.solids.process import is_installed
+from selector.solids.step import scope_note
 from selector.spreadsheets.tables import MAX_BYTES
 from selector.web.operator import operator
 from selector.web.rendering import translate
@@ -56,6 +58,8 @@ def environment(**options: Any) -> jinja2.Environment:
         flange_face=flange_face,
         flange_icon=flange_icon,
         grouped=grouped,
+        has_kernel=is_installed,
+        model_note=scope_note,
         labels=labels,
         limits={"upload_bytes": MAX_BYTES, "cycle_rows": MAX_ROWS, "cycle_days": CYCLE_DAYS},
         messages_of=get_messages,

@@ -16,6 +16,8 @@ from selector.views import (
     replacement,
     requirement,
     site,
+    solids,
+    torsion,
     wizard,
     yoke,
 )
@@ -25,15 +27,20 @@ urlpatterns = [
     path("cardan/<slug:slug>/", wizard.wizard, name="wizard"),
     path("cardan/datasheet.pdf", wizard.datasheet, name="datasheet"),
     path("cardan/drawing.dxf", wizard.drawing, name="drawing"),
+    path("cardan/model.step", solids.shaft_model, name="model"),
+    path("cardan/scene.json", solids.shaft_scene, name="scene"),
     path("requirement/", requirement.requirement, name="requirement"),
     path("requirement/sheet.pdf", requirement.requirement_sheet, name="requirement-sheet"),
     path("designation/", designation.designation, name="designation"),
     path("designation/drawing.dxf", designation.drawing, name="designation-drawing"),
+    path("designation/model.step", solids.designation_model, name="designation-model"),
     path("yoke/", yoke.yoke, name="yoke"),
     path("yoke/datasheet.pdf", yoke.yoke_sheet, name="yoke-datasheet"),
     path("replacement/", replacement.replacement, name="replacement"),
     path("driveline/", driveline.driveline, name="driveline"),
     path("driveline/analysis.pdf", driveline.analysis_sheet, name="driveline-sheet"),
+    path("driveline/scene.json", solids.driveline_scene, name="driveline-scene"),
+    path("torsion/", torsion.torsion, name="torsion"),
     *(
         path(f"calculators/{tool.route}/", calculators.calculator, {"tool": tool}, tool.route)
         for tool in calculators.CALCULATORS

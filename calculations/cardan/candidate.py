@@ -16,6 +16,7 @@ from calculations.cardan.case import (
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.length import Window, plan_length
 from calculations.cardan.placement import Placement, place
+from calculations.cardan.properties import Properties, properties_of
 from calculations.cardan.records import Size, Yoke
 from calculations.cardan.yokes import ChosenYoke
 from calculations.checks import Check, Verdict, worst
@@ -31,6 +32,7 @@ __all__ = [
     "installed_angle_deg",
     "installed_offset_mm",
     "serving",
+    "shaft_properties",
 ]
 
 
@@ -81,6 +83,15 @@ def serving(case: Case, size: Size) -> Candidate | None:
     return candidate if candidate and candidate.serves else None
 
 
+def shaft_properties(case: Case, found: Candidate) -> Properties:
+    return _properties(case, found.size, found.length_mm, found.placement)
+
+
+def _properties(case: Case, size: Size, length_mm: float | None, placed: Placement) -> Properties:
+    length_mm = length_mm or placed.window.length_mm
+    return properties_of(size, case.design.code, length_mm, placed.span_mm, case.request)
+
+
 def _judge(case: Case, size: Size, *, give_up: bool) -> Candidate | None:
     request, size = case.request, fit.with_mating_variant(size, case.request)
     default = fit.default_yoke(size, request)
@@ -101,6 +112,10 @@ def _judge(case: Case, size: Size, *, give_up: bool) -> Candidate | None:
     length = plan_length(size.ranges[case.design.code], case.lengths._replace(window=placed.window))
     if give_up and length.check.verdict is Verdict.FAIL:
         return None
+
+    if size.maker_figures:
+        known = _properties(case, size, length.length_mm, placed)
+        placed = placed._replace(mass_kg=known.mass_kg.value)
 
     angle = joint_checks.check_angle(case, size, placed)
     yokes = fit.check_yokes(case, size, placed.window, length.length_mm, *chosen)

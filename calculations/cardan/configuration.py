@@ -3,11 +3,12 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from calculations.cardan.candidate import Candidate, Case
+from calculations.cardan.candidate import Candidate, Case, shaft_properties
 from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.finish import Coating, Greasing, choose_coating, choose_greasing
 from calculations.cardan.load import Load, load_of
 from calculations.cardan.presets import with_presets
+from calculations.cardan.properties import Properties
 from calculations.cardan.records import Catalog, Design
 from calculations.cardan.request import Request
 from calculations.cardan.selection import Selection, select
@@ -37,6 +38,10 @@ class Configuration(NamedTuple):
     @property
     def case(self) -> Case:
         return self.selection.case
+
+    @property
+    def properties(self) -> Properties:
+        return shaft_properties(self.case, self.candidate)
 
 
 class SpecialInquiry(NamedTuple):

@@ -14,8 +14,13 @@ class Coverage(NamedTuple):
     unchecked: list[Remark]
 
 
-def coverage_of(result: Configuration, *, analysed: bool = False, forces: bool = False) -> Coverage:
-    """With `analysed`, a driveline analysis is attached; with `forces`, it has bearing forces."""
+def coverage_of(
+    result: Configuration, *, analysed: bool = False, forces: bool = False, torsion: bool = False
+) -> Coverage:
+    """With `analysed`, a driveline analysis is attached; with `forces`, it has bearing forces.
+
+    With `torsion`, a check for torsional resonance is attached.
+    """
     request, found, rules = result.case.request, result.candidate, result.case.catalog.guides.rules
     assumed, unchecked = preset_notes(request, result.case.catalog), []
     if not analysed:
@@ -36,13 +41,13 @@ def coverage_of(result: Configuration, *, analysed: bool = False, forces: bool =
         assumed.append(note("assumed_grip", friction=rules.flange_friction))
     if not (found.left.by_friction and found.right.by_friction):
         unchecked.append(note("unchecked_key"))
-    if not request.mass_kg:
+    if result.properties.mass_kg.estimated:
         assumed.append(note("assumed_mass", mass_kg=round(found.placement.mass_kg)))
 
     described = request.flange_diameter_mm or request.flange_spigot_mm or request.flange_holes
     unchecked.append(note("unchecked_pattern" if described else "unchecked_flanges"))
     if not request.max_swing_diameter_mm:
         unchecked.append(note("unchecked_room"))
-    unchecked.append(note("unchecked_vibration"))
+    unchecked.append(note("unchecked_amplitudes" if torsion else "unchecked_vibration"))
     unchecked.append(note("unchecked_bearings" if forces else "unchecked_forces"))
     return Coverage(assumed, unchecked)

@@ -9,6 +9,7 @@ LIFE_CONSTANT = 1.5e7
 LIFE_EXPONENT = 10 / 3
 CRITICAL_SPEED_CONSTANT = 1.22e8
 STEEL_KG_PER_MM3 = 7.85e-6
+STEEL_SHEAR_N_PER_MM2 = 81_000
 
 
 def shaft_speed_rpm(motor_speed_rpm: float, gear_ratio: float) -> float:
@@ -162,3 +163,24 @@ def shaft_mass_kg(
     """
     areas_mm3 = (outer_mm**2 - inner_mm**2) * max(0, span_mm) + swing_mm**2 * joints_mm
     return math.pi / 4 * areas_mm3 * STEEL_KG_PER_MM3
+
+
+def shaft_inertia_kgm2(
+    outer_mm: float, inner_mm: float, span_mm: float, swing_mm: float, joints_mm: float
+) -> float:
+    """Ours: the moment of inertia of the same tube and cylinders, each ρ π d⁴ l / 32.
+
+    >>> round(shaft_inertia_kgm2(177, 142, 2270, 286, 280), 2)
+    2.45
+    """
+    moments_mm5 = (outer_mm**4 - inner_mm**4) * max(0, span_mm) + swing_mm**4 * joints_mm
+    return math.pi / 32 * moments_mm5 * STEEL_KG_PER_MM3 / 1e6
+
+
+def tube_stiffness_nm_per_rad(outer_mm: float, inner_mm: float, length_mm: float) -> float:
+    """C = G I_p / l, for steel and a length above zero.
+
+    >>> round(tube_stiffness_nm_per_rad(177, 142, 2270), -4)
+    2010000.0
+    """
+    return STEEL_SHEAR_N_PER_MM2 * math.pi / 32 * (outer_mm**4 - inner_mm**4) / length_mm / 1000

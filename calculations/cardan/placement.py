@@ -13,7 +13,7 @@ class Placement(NamedTuple):
 
     `span_mm` is the joint distance at the longest operating length, `offset_span_mm` that at the
     shortest, and `joints_mm` the 2E of the latter. `angle_deg` is the installation's largest angle,
-    and `working_deg` the one at which it usually runs. `mass_kg` is the user's, or our estimate.
+    and `working_deg` the one at which it usually runs. `mass_kg` is the best figure that we have.
     """
 
     window: Window

@@ -80,6 +80,20 @@ class Yoke(Row):
         return self.type == "T" and self.holes != self.teeth
 
 
+@dataclass(frozen=True)
+class MakerFigures:
+    """What the maker has told the operator of a size at the order length `length_mm`.
+
+    Without a `design`, they hold for all.
+    """
+
+    design: str
+    length_mm: float
+    mass_kg: float | None
+    inertia_kgm2: float | None
+    stiffness_nm_per_rad: float | None
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Size(Row):
     """The torques are M_N, M_DS, M_DW and CR; `joint_distance_mm` is E, the swing diameter K."""
@@ -104,6 +118,7 @@ class Size(Row):
     standard_yoke: Yoke
     # Further rows under a code that `yokes` has already.
     variants: tuple[Yoke, ...] = ()
+    maker_figures: tuple[MakerFigures, ...] = ()
 
     @property
     def tube_bore_mm(self) -> float:

@@ -83,7 +83,11 @@ class Request:
     min_temperature_c: float | None = None
     max_temperature_c: float | None = None
     use: str = "industry"
+
+    # The maker's figures for this shaft, where the user has them.
     mass_kg: float | None = None
+    inertia_kgm2: float | None = None
+    stiffness_nm_per_rad: float | None = None
 
     # The choices. A yoke is named by type and diameter in mm, as in "B315".
     design: str | None = None

@@ -32,6 +32,8 @@ RANGES: Mapping[str, tuple[float, float]] = {
     "angle_deg": _ANGLE,
     "second_angle_deg": _ANGLE,
     "mass_kg": (1, 20_000),
+    "inertia_kgm2": (0.001, 10_000),
+    "stiffness_nm_per_rad": (10_000, 1e10),
     "horizontal_deg": _ANGLE,
     "vertical_deg": _ANGLE,
     "horizontal_offset_mm": (0, 10_000),

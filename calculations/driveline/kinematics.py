@@ -19,7 +19,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.driveline.geometry import Bend
+from calculations.driveline.geometry import Bend, Vector, bends
 
 Curve = NDArray[np.float64]
 
@@ -96,3 +96,28 @@ def in_plane(angles_deg: Sequence[float]) -> Motion:
     """
     joints = [Bend(math.radians(angle_deg), 0) for angle_deg in angles_deg]
     return motions(joints, [0] * (len(joints) - 1))[-1]
+
+
+def pin_axes(
+    directions: Sequence[Vector], phases_deg: Sequence[float], rotation_deg: Curve
+) -> list[tuple[Curve, Curve]]:
+    """For each joint, the pin axes of its near and its far yoke: a row for each value of φ."""
+    joints, axes = bends(directions), np.array(directions)
+    bent = next((n for n, joint in enumerate(joints) if joint.angle), None)
+    normal = (0, 0, 1) if bent is None else np.cross(axes[bent], axes[bent + 1])
+    pin, turns = np.cross(normal, axes[0]), []
+    for motion in motions(joints, phases_deg):
+        error_deg = motion.curves(rotation_deg)[1] - motion.curves(np.zeros(1))[1]
+        turns.append(np.radians(rotation_deg + error_deg))
+
+    def turned(start: Curve, shaft: int, angles: Curve) -> Curve:
+        start = start / np.linalg.norm(start)
+        ahead = np.cross(axes[shaft], start)
+        return np.asarray(np.outer(np.cos(angles), start) + np.outer(np.sin(angles), ahead))
+
+    found = []
+    for n, phase_deg in enumerate((0, *phases_deg)):
+        near = turned(pin, n, np.radians([phase_deg]))[0]
+        pin = np.cross(axes[n + 1], near)
+        found.append((turned(near, n, turns[n]), turned(pin, n + 1, turns[n + 1])))
+    return found

@@ -1,7 +1,7 @@
 """The cardan shafts, and the two guides that their checks draw on."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from types import MappingProxyType
 
 from django.utils.translation import gettext_noop as N_
@@ -21,6 +21,7 @@ def _read(stored: Stored) -> cardan.Catalog:
     rules = Source(Role.RULES, stored)
     ranges = source.table(cardan.LengthRange, models.LengthRange)
     yokes = source.table(cardan.Yoke, models.Yoke)
+    told = list(models.MakerFigures.objects.all())
 
     def size(row: models.Size) -> cardan.Size:
         own_yokes = by_code(yoke for yoke in yokes if yoke.size == row.code)
@@ -30,6 +31,11 @@ def _read(stored: Stored) -> cardan.Catalog:
             ranges=MappingProxyType({r.design: r for r in ranges if r.size == row.code}),
             yokes=own_yokes,
             variants=tuple(_variants(source, row, own_yokes)),
+            maker_figures=tuple(
+                cardan.MakerFigures(*(getattr(r, f.name) for f in fields(cardan.MakerFigures)))
+                for r in told
+                if r.size == row.code
+            ),
             standard_yoke=own_yokes[f"B{row.standard_flange_mm:g}"],
         )
 

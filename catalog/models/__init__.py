@@ -28,6 +28,7 @@ from catalog.models.guides import (
     TubeLength,
 )
 from catalog.models.log import Change
+from catalog.models.makers import MakerFigures
 from catalog.models.small import Joint, JointKind, LineShaft, PrecisionRating
 
 __all__ = [
@@ -52,6 +53,7 @@ __all__ = [
     "LineShaft",
     "Lubrication",
     "Machine",
+    "MakerFigures",
     "Paint",
     "PrecisionRating",
     "PrimeMover",

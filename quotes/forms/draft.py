@@ -32,7 +32,7 @@ class HeadForm(AddressedForm):
             *("name", "company", "email", "address", "language", "units", "subject", "opening"),
             *("currency", "exchange_rate", "discount_pct", "vat_pct", "zero_rating", "tax_note"),
             *("country", "vat_id", "delivery_address", "tax_case", "incoterm", "incoterm_place"),
-            *("valid_days", "lead_time", "terms"),
+            *("valid_days", "lead_time", "terms", "with_models"),
         )
         formfield_callback = form_field
 

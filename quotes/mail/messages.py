@@ -62,6 +62,9 @@ def message_of(mail: Mail) -> EmailMessage:
         return message
     if frozen := mail.quote or mail.confirmation:
         message.attach(_file_name(frozen), bytes(frozen.pdf), "application/pdf")
+    if mail.quote and (name := mail.quote.document.get("cad_name")):
+        # As a text type, its line ends would be changed on the way.
+        message.attach(name, bytes(mail.quote.cad_file), "application/octet-stream")
     for attachment in mail.attachments.all():
         message.attach(attachment.name, attachment_pdf(attachment), "application/pdf")
     return message
@@ -83,4 +86,6 @@ def _links(mail: Mail) -> str:
     if frozen:
         route = "quote-pdf" if mail.quote else "confirmation-pdf"
         paths.insert(0, (_file_name(frozen), d.path(route, frozen.quote.token)))
+    if mail.quote and (name := mail.quote.document.get("cad_name")):
+        paths.append((name, d.path("quote-models", mail.quote.quote.token)))
     return render_text("mail/links.txt", d, {"paths": paths, "site": site_url()}) + "\n\n"

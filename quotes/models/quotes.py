@@ -68,6 +68,7 @@ class Quote(Contact):
     )
     incoterm_place = models.CharField(_("Named place"), max_length=120, blank=True, default="")
     terms = models.TextField(_("Terms"), max_length=4000, blank=True)
+    with_models = models.BooleanField(_("Enclose STEP models"), default=False)
 
     valid_until = models.DateField(null=True, blank=True)
     answered_at = models.DateTimeField(null=True, blank=True)
@@ -129,6 +130,8 @@ class SentQuote(models.Model):
     document = models.JSONField()
     pdf = models.BinaryField()
     sheets = models.JSONField(null=True)
+    # The STEP file that went with it, or a ZIP file of several. The document has its name.
+    cad_file = models.BinaryField(default=b"")
     sent_at = models.DateTimeField(default=timezone.now)
 
     def __str__(self) -> str:

@@ -1,6 +1,6 @@
 """The page behind the link in a quote's mail. Opening it changes nothing: scanners open links."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_safe
@@ -58,3 +58,12 @@ def quote_pdf(request: HttpRequest, token: str) -> HttpResponse:
 @private
 def confirmation_pdf(request: HttpRequest, token: str) -> HttpResponse:
     return confirmation_file(get_object_or_404(Confirmation, quote__token=token))
+
+
+@require_safe
+@private
+def quote_models(request: HttpRequest, token: str) -> HttpResponse:
+    quote = _sent(token)
+    if not (name := frozen_document(quote).cad_name):
+        raise Http404
+    return download(bytes(quote.sent.cad_file), name)

@@ -21,6 +21,7 @@ from quotes.prices.pricing import PriceList
 from quotes.sending import NotReadyError, frozen_document, quote_pdf, send_quote
 from quotes.views.placing import note_reopened
 from selector.registry import stored_product
+from selector.solids.step import NoModelError
 from selector.web.downloads import download
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
@@ -140,6 +141,11 @@ def review(request: HttpRequest, user: User, pk: str) -> HttpResponse:
             messages.success(request, d.gettext("The quote is in the outbox."))
         except NotReadyError:
             changed = True
+        except NoModelError:
+            text = d.gettext(
+                "Nothing was sent: a STEP model could not be made. Send it without them."
+            )
+            messages.error(request, text)
         except drafts.GoneError:
             # A second click, or a colleague, was quicker. The case shows what was sent.
             return _case(quote, d)

@@ -22,21 +22,32 @@ from calculations.problems import InvalidRequestError, Problem
 from catalog.snapshot import current_catalog
 from selector.api import faults
 from selector.api.base import candidate_body, json_response, source_name
-from selector.api.schemas import DatasheetIn, DesignationOut, FaultsOut, SelectIn, ShaftsOut, YokeIn
+from selector.api.schemas import (
+    DatasheetIn,
+    DesignationOut,
+    FaultsOut,
+    ModelIn,
+    SelectIn,
+    ShaftsOut,
+    YokeIn,
+)
 from selector.cardan.datasheet import shaft_sheet
 from selector.cardan.link import state_of
 from selector.cardan.outcome import Outcome
+from selector.cardan.solid import configured_model
 from selector.forms.state import clean
 from selector.pdf import pdf_response, remembered
 from selector.products.api_schemas import Language
 from selector.registry import family_of_code
+from selector.solids.step import NoModelError, step_response
 from selector.web.language import language_of
 from selector.web.operator import origin_of
 from selector.wording.display import Display, display
 
 router = Router(tags=["Cardan shafts"])
 
-_NOT_IN_REQUEST = ("language", "units", "paper", "reference", "left", "right")
+_NOT_IN_REQUEST = ("language", "units", "paper", "reference", "left", "right", "pose")
+_STEP = {"description": "The model", "content": {"model/step": {}}}
 _PDF = {"description": "The data sheet", "content": {"application/pdf": {}}}
 
 
@@ -89,23 +100,53 @@ def _candidate(candidate: Candidate, selection: Selection, d: Display) -> dict[s
 @decorate_view(remembered)
 def cardan_datasheet(request: HttpRequest, body: DatasheetIn) -> HttpResponse:
     """A size that fails gets its sheet too, marked as not suitable."""
-    language, catalog = body.language or language_of(request), current_catalog()
+    d = display(body.language or language_of(request), body.units)
     try:
-        selection = select(_request_of(body), catalog)
-        if body.size is None and selection.recommended is None:
-            raise InvalidRequestError([Problem("size", fail("nothing_serves"))])
-        size = selection.current.size
-        yokes = _yoke_fields("left", body.left, size) | _yoke_fields("right", body.right, size)
+        outcome = _outcome(body)
     except InvalidRequestError as error:
-        return faults.from_problems(error.problems, display(language, "metric"))
+        return faults.from_problems(error.problems, display(d.language, "metric"))
+    response = pdf_response(request, shaft_sheet(outcome, d, origin_of(request)))
+    response["Content-Language"] = d.language
+    return response
+
+
+@router.post(
+    "cardan/model",
+    response={422: FaultsOut, 429: FaultsOut, 501: FaultsOut, 503: FaultsOut},
+    summary="Make a STEP model",
+    openapi_extra={"responses": {200: _STEP}},
+)
+def cardan_model(request: HttpRequest, body: ModelIn) -> HttpResponse:
+    """In mm, with the left flange face at the origin. Without the extra `cad`, it answers 501."""
+    d = display(body.language or language_of(request), "metric")
+    try:
+        outcome = _outcome(body)
+        if (make := configured_model(outcome, body.pose, d)) is None:
+            failed = (
+                point.remark for point in outcome.points if point.remark.verdict is Verdict.FAIL
+            )
+            raise InvalidRequestError([Problem("size", remark) for remark in failed])
+        return step_response(request, make, d)
+    except InvalidRequestError as error:
+        return faults.from_problems(error.problems, d)
+    except NoModelError as error:
+        return json_response(
+            {"detail": [faults.fault("no_model", [], str(error))]}, d, error.status
+        )
+
+
+def _outcome(body: DatasheetIn) -> Outcome:
+    """Raises `InvalidRequestError`."""
+    selection = select(_request_of(body), current_catalog())
+    if body.size is None and selection.recommended is None:
+        raise InvalidRequestError([Problem("size", fail("nothing_serves"))])
+    size = selection.current.size
+    yokes = _yoke_fields("left", body.left, size) | _yoke_fields("right", body.right, size)
     state = state_of(_request_of(body, size=size.code, **yokes))
     for name, text in (("paper", body.paper), ("reference", clean(body.reference or ""))):
         if text:
             state[name] = text
-    d = display(language, body.units)
-    response = pdf_response(request, shaft_sheet(Outcome(state, catalog), d, origin_of(request)))
-    response["Content-Language"] = language
-    return response
+    return Outcome(state, selection.case.catalog)
 
 
 def _yoke_fields(side: str, yoke: YokeIn | None, size: Size) -> dict[str, object]:

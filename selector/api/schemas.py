@@ -45,6 +45,8 @@ class SelectIn(Input):
     mass_kg: Number | None = Field(
         None, description="Of the shaft, if known. Left out: our estimate."
     )
+    inertia_kgm2: Number | None = Field(None, description="Likewise. It shows on the data sheet.")
+    stiffness_nm_per_rad: Number | None = Field(None, description="Likewise.")
     horizontal_deg: Number | None = None
     vertical_deg: Number | None = None
     horizontal_offset_mm: Number | None = None
@@ -115,6 +117,12 @@ class DatasheetIn(SelectIn):
     lubrication: Code | None = None
     min_temperature_c: Number | None = None
     max_temperature_c: Number | None = None
+
+
+class ModelIn(DatasheetIn):
+    pose: Literal["straight", "closed", "installed"] = Field(
+        "straight", description="`straight` is along x, at the operating length."
+    )
 
 
 class ShaftsOut(SelectOut):

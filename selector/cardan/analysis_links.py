@@ -1,4 +1,4 @@
-"""The links between the wizard and the analysis."""
+"""The links between the wizard and its two analyses."""
 
 from collections.abc import Mapping
 
@@ -10,6 +10,7 @@ from selector.cardan.outcome import Outcome
 from selector.driveline.fields import FIELDS, Slopes, page_url, slope_state
 from selector.driveline.parsing import ANGLE_TOLERANCE_DEG
 from selector.forms.state import State, nested_query, read_query
+from selector.torsion import fields as torsion
 from selector.wording.display import Display
 
 
@@ -25,8 +26,14 @@ def analysis_url(outcome: Outcome, d: Display) -> str:
     state = slope_state(slopes)
     if outcome.analysis:
         state = read_query(FIELDS, nested_query(outcome.analysis.query))
-    state["shaft"] = write_state(_without_analysis(outcome.state))
+    state["shaft"] = write_state(without(outcome.state, "analysis"))
     return page_url(state, d)
+
+
+def torsion_url(outcome: Outcome, d: Display) -> str:
+    """The link to the attached check for torsional resonance, or else to a new one."""
+    state = read_query(torsion.FIELDS, nested_query(outcome.state.get("torsion", "")))
+    return torsion.page_url(state | {"shaft": write_state(without(outcome.state, "torsion"))}, d)
 
 
 def return_url(outcome: Outcome, analysis: Analysis, query: str, d: Display) -> str:
@@ -53,5 +60,5 @@ def return_url(outcome: Outcome, analysis: Analysis, query: str, d: Display) -> 
     return wizard_url(steps.SUMMARY.slug, state, d, *was)
 
 
-def _without_analysis(state: Mapping[str, str]) -> State:
-    return {name: text for name, text in state.items() if name != "analysis"}
+def without(state: Mapping[str, str], left_out: str) -> State:
+    return {name: text for name, text in state.items() if name != left_out}

@@ -3,7 +3,7 @@
 This module only writes down what `calculations` worked out.
 """
 
-from calculations.cardan.candidate import grade_factor
+from calculations.cardan.candidate import grade_factor, shaft_properties
 from calculations.cardan.configuration import Configuration
 from calculations.cardan.length import offsets_mm
 from calculations.cardan.torque_checks import weakest_grip
@@ -260,7 +260,7 @@ class _Writer(Writer):
     def running(self, check: Check) -> _Text:
         _, d, n, placed = self.d.gettext, self.d, self.n, self.candidate.placement
         product = self.case.catalog.guides.advice_limits.speed_angle_product
-        origin = _("as given") if self.request.mass_kg else _("our estimate")
+        origin = _(labels.ORIGINS[shaft_properties(self.case, self.candidate).mass_kg.origin])
         numbers = f"{n(self.load.max_speed_rpm)} · {n(self.candidate.checks['angle'].value)}"
         formula = printed.speed_angle_limit(d, product)
         inserted = printed.speed_angle_limit(d, product, d.exact(placed.mass_kg, 4))

@@ -23,7 +23,7 @@ from calculations.cardan.remedies import Remedy, find_remedies
 from calculations.checks import Remark, Verdict
 from calculations.front_door import Drive
 from selector.cardan import steps
-from selector.cardan.analysis_links import analysis_url
+from selector.cardan.analysis_links import analysis_url, torsion_url, without
 from selector.cardan.calculation_report import working
 from selector.cardan.dxf import decoded_outcome
 from selector.cardan.fields import FIELDS
@@ -32,12 +32,14 @@ from selector.cardan.link import with_changes, wizard_url, write_link
 from selector.cardan.outcome import Outcome, Point
 from selector.cardan.parsing import Shocks, shock_choices
 from selector.cardan.pictures import limit_plots, outcome_view, positions_of
+from selector.cardan.solid import POSES
 from selector.cardan.steps import Step
 from selector.drawings.slip import slip_window
 from selector.pdf import PAPERS, default_paper
 from selector.products.calculation_report import Worked
 from selector.products.candidate_table import Row, checked_row
 from selector.products.suggestions import Offer
+from selector.torsion.report import Report as TorsionReport
 from selector.wording import labels
 from selector.wording.display import Display
 
@@ -353,8 +355,38 @@ class WizardContext:
         return analysis_url(self.outcome, self.d)
 
     def url_without_analysis(self) -> str:
-        state = {name: text for name, text in self.outcome.state.items() if name != "analysis"}
-        return wizard_url(self.step.slug, state, self.d)
+        return self.url_without("analysis")
+
+    def url_without(self, name: str) -> str:
+        return wizard_url(self.step.slug, without(self.outcome.state, name), self.d)
+
+    def figures_url(self) -> str:
+        """To the fields for the maker's mass, inertia and stiffness."""
+        link = wizard_url(steps.BALANCING.slug, self.outcome.state, self.d, ("ask", "mass_kg"))
+        return f"{link}#mass_kg"
+
+    def torsion_url(self) -> str:
+        return torsion_url(self.outcome, self.d)
+
+    def torsion_sentence(self) -> str:
+        return (
+            TorsionReport(self.outcome.torsion, self.d).sentence() if self.outcome.torsion else ""
+        )
+
+    def model_links(self) -> list[tuple[str, str]]:
+        """The name and the link of each pose. A shaft of fixed length is always closed."""
+        fixed, path = not self.configuration.candidate.slip_mm, self.d.path("model")
+        return [
+            (
+                self.d.gettext(name),
+                f"{path}?{write_link(self.outcome.state, self.d, ('pose', pose))}",
+            )
+            for pose, name in POSES.items()
+            if not (fixed and pose == "closed")
+        ]
+
+    def scene_url(self) -> str:
+        return f"{self.d.path('scene')}?{write_link(self.outcome.state, self.d)}"
 
     def smaller_families(self) -> list[Offer] | None:
         """The smaller families that suit the drive. None unless the shaft is far too large."""

@@ -11,6 +11,7 @@ from selector.cardan.pictures import limit_plots, outcome_view, positions_of, sh
 from selector.driveline.report import Report
 from selector.pdf import Sheet
 from selector.products.sheet_frame import Frame, data_sheet
+from selector.torsion.report import Report as TorsionReport
 from selector.wording.display import Display
 
 
@@ -30,6 +31,7 @@ def shaft_sheet(outcome: Outcome, d: Display, origin: str) -> Sheet:
     )
     context: dict[str, object] = {"outcome": outcome, "catalog": outcome.catalog}
     context["report"] = Report(outcome.analysis.analysis, d) if outcome.analysis else None
+    context["torsion"] = TorsionReport(outcome.torsion, d) if outcome.torsion else None
     if result is None:
         return data_sheet("sheets/special.html", frame, d, context)
     context |= {"side_view": outcome_view(outcome, d), "working": working(result, d)}

@@ -5,20 +5,24 @@ from django.utils.translation import gettext_noop as N_
 from calculations.cardan import finish
 from calculations.cardan.candidate import default_balancing
 from calculations.cardan.configuration import Configuration
+from calculations.cardan.decoding import Decoded
+from calculations.cardan.designation import ShaftDesignation
 from calculations.cardan.fit import mates
 from calculations.cardan.length import longest_mm, slip_is_estimated, slip_mm
 from calculations.cardan.load import Load
 from calculations.cardan.presets import preset_notes
+from calculations.cardan.properties import Properties, properties_of
 from calculations.cardan.records import Catalog, Interval, Paint, Size, Yoke
 from calculations.cardan.request import SHIFT_FIELDS, Request
 from calculations.cardan.yokes import YokeCode
 from calculations.driveline.formulas import residual_unbalance_gmm
 from calculations.units import MASS
+from selector.cardan.dxf import drawable
 from selector.cardan.fields import FIELDS
 from selector.cardan.outcome import Outcome
 from selector.wording import labels
 from selector.wording.display import Display
-from selector.wording.facts import Fact, given, scope_facts
+from selector.wording.facts import Fact, given, rough, scope_facts
 
 _SYMBOLS = {
     "power_kw": "P",
@@ -166,7 +170,8 @@ def greasing_facts(result: Configuration, d: Display, *, intervals: bool = True)
 def mounting_facts(result: Configuration, d: Display) -> list[Fact]:
     """The tolerances for the machines' flanges, and the residual unbalance, at this speed."""
     _, case = d.gettext, result.case
-    speed_rpm, mass_kg = case.load.max_speed_rpm, case.request.mass_kg
+    speed_rpm, mass = case.load.max_speed_rpm, result.properties.mass_kg
+    mass_kg = None if mass.estimated else mass.value
     tolerance = case.catalog.guides.flange_tolerance(speed_rpm)
     facts = [
         Fact(_("Highest operating speed"), d.amount(speed_rpm, "rpm")),
@@ -253,6 +258,32 @@ def technical_facts(size: Size, design: str, length_mm: float | None, d: Display
     if design != "CSF":
         facts.append(Fact(_("Spline, DIN 5480"), spline(size, d)))
     return facts
+
+
+def property_facts(found: Properties, d: Display) -> list[Fact]:
+    """Mass, inertia and stiffness, each with where it comes from."""
+    _, stiffness, rows = d.gettext, found.stiffness_nm_per_rad, []
+    for label, symbol, unit, figure in (
+        (_("Mass"), "m", "kg", found.mass_kg),
+        (_("Moment of inertia"), "J", "kgm2", found.inertia_kgm2),
+        (_("Torsional stiffness"), "C_T", "rad", stiffness),
+    ):
+        text = d.amount(figure.value, unit)
+        if figure.origin in ("estimate", "scaled"):
+            least = found.least_stiffness_nm_per_rad if figure is stiffness else None
+            text = "≈\u00a0" + rough(figure.value, unit, d, least)
+        if figure.value:
+            rows.append(Fact(f"{label} ({_(labels.ORIGINS[figure.origin])})", text, symbol))
+    return rows
+
+
+def designated_facts(decoded: Decoded, d: Display) -> list[Fact]:
+    """The same for a closed shaft, from its designation. Empty if that cannot be ordered."""
+    code, size = decoded.designation, decoded.size
+    if not (drawable(decoded) and size and isinstance(code, ShaftDesignation)):
+        return []
+    span_mm = code.length_mm - 2 * size.joint_distance_mm
+    return property_facts(properties_of(size, code.design, code.length_mm, span_mm), d)
 
 
 def yoke_name(code: YokeCode, catalog: Catalog, d: Display) -> str:

@@ -143,6 +143,8 @@ _ALL = [
     _choice("right_joint_side_bolts", steps.YOKES, N_("Option S, right")),
     _choice("balancing", steps.BALANCING, N_("Balancing grade")),
     _number("mass_kg", steps.BALANCING, N_("Mass of the shaft")),
+    _number("inertia_kgm2", steps.BALANCING, N_("Moment of inertia")),
+    _number("stiffness_nm_per_rad", steps.BALANCING, N_("Torsional stiffness")),
     _choice("corrosivity", steps.PAINT, N_("Corrosivity category"), "", *"012345"),
     _choice("paint", steps.PAINT, N_("Paint")),
     _choice("colour", steps.PAINT, N_("Colour")),
@@ -153,6 +155,8 @@ _ALL = [
     Field("reference", N_("Your reference"), "text", step=steps.SUMMARY),
     # The query of the driveline page.
     Field("analysis", N_("Driveline analysis"), "text", longest=2000, step=steps.SUMMARY),
+    # The query of the torsion page.
+    Field("torsion", N_("Torsional resonance"), "text", longest=2000, step=steps.SUMMARY),
     _choice("paper", steps.SUMMARY, N_("Paper"), "", "a4", "letter"),
 ]
 FIELDS = {field.name: field for field in _ALL}

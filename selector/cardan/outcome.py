@@ -23,8 +23,10 @@ from selector.cardan.fields import FIELDS, LENGTHS, MODES
 from selector.cardan.link import state_of
 from selector.cardan.parsing import read_state
 from selector.cardan.steps import Step
+from selector.cardan.torsion_shafts import torsion_shaft
 from selector.driveline.parsing import Attached, Shaft, read_attached
 from selector.old_names import moved_attribute
+from selector.torsion import parsing as torsion
 
 # The remarks that are cleared at another step than their check's.
 _STEP_OF_REMARK = {
@@ -67,6 +69,17 @@ class Outcome:
             self.analysis = read_attached(state["analysis"], shaft, catalog)
             if self.analysis is None:
                 self.errors["analysis"] = fail("analysis_unreadable")
+        self.torsion: torsion.Checked | None = None
+        if "torsion" in state and self.configuration:
+            spring = torsion_shaft(self.configuration)
+            self.torsion = torsion.read_attached(state["torsion"], spring) if spring else None
+            # A shaft that is too short to have a stiffness fails for that reason.
+            if spring and self.torsion is None:
+                self.errors["torsion"] = fail("torsion_unreadable")
+
+    @property
+    def _attached(self) -> list[Remark]:
+        return [r for part in (self.analysis, self.torsion) if part for r in part.remarks]
 
     @property
     def shaft(self) -> Shaft | None:
@@ -100,7 +113,8 @@ class Outcome:
         if self.parsed.shocks:
             state.pop("application_factor", None)
         state |= {name: self.state[name] for name in ("shocks", "paper") if name in self.state}
-        return state | ({"analysis": self.analysis.query} if self.analysis else {})
+        attached = {"analysis": self.analysis, "torsion": self.torsion}
+        return state | {name: part.query for name, part in attached.items() if part}
 
     @property
     def steps(self) -> tuple[Step, ...]:
@@ -112,9 +126,7 @@ class Outcome:
         result = self.configuration or self.special
         if self.errors or not result:
             return None
-        if self.analysis:
-            return max(result.verdict, worst(self.analysis.remarks), key=list(Verdict).index)
-        return result.verdict
+        return max(result.verdict, worst(self._attached), key=list(Verdict).index)
 
     @property
     def faulty_step(self) -> Step | None:
@@ -173,7 +185,12 @@ class Outcome:
         if self.configuration is None or self.verdict in (None, Verdict.FAIL):
             return None
         forces = bool(self.analysis and any(self.analysis.analysis.bearing_forces_n))
-        return coverage_of(self.configuration, analysed=bool(self.analysis), forces=forces)
+        return coverage_of(
+            self.configuration,
+            analysed=bool(self.analysis),
+            forces=forces,
+            torsion=bool(self.torsion),
+        )
 
     @cached_property
     def points(self) -> list[Point]:
@@ -181,9 +198,8 @@ class Outcome:
         points = [Point(steps.DESIGN, self.special.remark)] if self.special else []
         if self.configuration:
             points += _points_of(self.configuration)
-        if self.analysis:
-            said = {point.remark.code for point in points}
-            points += [Point(steps.SUMMARY, r) for r in self.analysis.remarks if r.code not in said]
+        said = {point.remark.code for point in points}
+        points += [Point(steps.SUMMARY, r) for r in self._attached if r.code not in said]
         order = (Verdict.FAIL, Verdict.CONFIRM, Verdict.PASS)
         return sorted(points, key=lambda point: order.index(point.remark.verdict))
 

@@ -24,6 +24,7 @@ from selector.cardan import facts, steps
 from selector.cardan.datasheet import designation_sheet, shaft_sheet
 from selector.cardan.link import read_link, unknown_parameters, write_state
 from selector.cardan.outcome import Outcome
+from selector.cardan.solid import configured_model, designated_model
 from selector.pdf import Sheet
 from selector.products.product import Article, Product, fact_lines, metres, plain
 from selector.wording.display import Display
@@ -68,6 +69,7 @@ def configured(query: QueryDict, d: Display) -> Product:
         name=_shaft_name(design.code, size.code, catalog, d),
         details=fact_lines(facts.order_facts(result, d, intervals=False)),
         load_checked=True,
+        model=configured_model(outcome, "straight", d),
         scope=fact_lines(facts.coverage_facts(outcome, d)),
         parts=_shaft_parts(result.designation, yokes) + _surcharges(result),
         record=record | _values(size, design.code, yokes) | {"checks": plain(result.checks)},
@@ -102,6 +104,7 @@ def designated(text: str, d: Display) -> Product:
         parts=parts,
         record=record | (_values(size, design, decoded.yokes) if size else {}),
         sheet=sheet if size else None,
+        model=designated_model(decoded, d),
     )
 
 

@@ -1,9 +1,13 @@
-"""The shapes that the catalogue dimensions, in mm. The SVG drawings and the DXF both start here."""
+"""The products' geometry in mm. The SVG drawings, the DXF and the solid models all start here."""
 
 import math
 from typing import NamedTuple
 
 from calculations.cardan.records import Size, Yoke
+from calculations.line_shafts.records import Series
+
+# Of a line shaft's bellows. Schematic.
+FOLDS = 5
 
 
 class End(NamedTuple):
@@ -26,7 +30,36 @@ class Body(NamedTuple):
     @property
     def fork(self) -> float:
         """From the joint centre to the end of the inner fork. Schematic: no table has it."""
-        return self.swing * 1.05
+        return self.swing * 1.2
+
+    def middle(self, design: str, span: float, slip: float) -> "Middle":
+        """Divides what lies between the forks of a closed shaft. Schematic too."""
+        free = span - 2 * self.fork
+        if not slip:
+            return Middle(free, 0, 0)
+        if design == "CSS":
+            return Middle(0, 0.1 * free, 0.9 * free)
+        stub, sleeve = min(0.15 * free, self.tube), min(0.55 * free, slip + 5 * self.spline)
+        return Middle(free - stub - sleeve, stub, sleeve)
+
+
+class Middle(NamedTuple):
+    """Lengths from left to right. The stub is that of the spline shaft, outside the sleeve."""
+
+    tube: float
+    stub: float
+    sleeve: float
+
+
+class Bellows(NamedTuple):
+    """One end of a line shaft. Its sections end at `hub`, `folds` and `length` from the face."""
+
+    hub: float
+    folds: float
+    length: float
+    hub_radius: float
+    radius: float
+    flange_radius: float
 
 
 class Hole(NamedTuple):
@@ -45,6 +78,14 @@ def body_of(size: Size, left: Yoke, right: Yoke, scale: float = 1) -> Body:
     diameters = size.swing_diameter_mm, size.tube_diameter_mm, size.spline_diameter_mm
     swing, tube, spline = (diameter_mm * scale / 2 for diameter_mm in diameters)
     return Body(swing, tube, spline, *ends)
+
+
+def bellows_of(series: Series, scale: float = 1) -> Bellows:
+    """The hub is as long as its fit. How folds and flange share the rest is schematic."""
+    hub, length, radius = series.fit_length_mm, series.bellows_length_mm, series.hub_diameter_mm / 2
+    flange = (series.flange_diameter_mm or series.hub_diameter_mm) / 2
+    figures = hub, hub + 0.72 * (length - hub), length, radius * (0.8 if series.conical else 1)
+    return Bellows(*(mm * scale for mm in (*figures, radius, flange)))
 
 
 def polar(radius: float, angle_deg: float) -> tuple[float, float]:

@@ -5,11 +5,11 @@ from markupsafe import Markup
 from calculations.line_shafts.formulas import shaft_gap_mm
 from calculations.line_shafts.records import Series
 from selector.drawings import svg
+from selector.drawings.geometry import FOLDS, bellows_of
 from selector.wording.display import Display
 
 _WIDTH, _HEIGHT = 600, 208
 _LEFT, _RIGHT, _AXIS = 62, 538, 100
-_FOLDS = 6
 
 
 def line_shaft_view(
@@ -26,7 +26,7 @@ def line_shaft_view(
     for face, inward, bore_mm in ((_LEFT, 1, bore_1_mm), (_RIGHT, -1, bore_2_mm)):
         parts += _end(series, face, inward, scale)
         bore = min(bore_mm or series.min_bore_mm, series.max_bore_mm) * scale / 2
-        depth = inward * min(series.fit_length_mm * scale, body / 2)
+        depth = inward * series.fit_length_mm * scale
         parts.append(
             svg.chain(f"M{face} {_AXIS - bore:.1f}h{depth:.1f}v{2 * bore:.1f}h{-depth:.1f}")
         )
@@ -70,25 +70,21 @@ def line_shaft_view(
 
 
 def _end(series: Series, face: float, inward: int, scale: float) -> list[str]:
-    """Hub, bellows and flange. How the body divides among them is schematic."""
-    body, hub = series.bellows_length_mm * scale, series.hub_diameter_mm * scale / 2
-    flange = (series.flange_diameter_mm or series.hub_diameter_mm) * scale / 2
+    end = bellows_of(series, scale)
+    pitch = (end.folds - end.hub) / (FOLDS + 0.4)
 
-    def block(start: float, end: float, radius: float, fill: str = svg.STEEL) -> str:
-        return svg.rect(
-            face + inward * start * body,
-            _AXIS - radius,
-            inward * (end - start) * body,
-            2 * radius,
-            fill,
-        )
+    def block(start: float, length: float, radius: float, fill: str = svg.STEEL) -> str:
+        return svg.rect(face + inward * start, _AXIS - radius, inward * length, 2 * radius, fill)
 
     parts = [
-        block(0.42, 0.86, hub * 0.75, svg.LIGHT),
-        block(0, 0.42, hub * (0.8 if series.conical else 1)),
+        block(end.hub, end.folds - end.hub, end.radius * 0.75, svg.LIGHT),
+        block(0, end.hub, end.hub_radius),
+        *(
+            block(end.hub + (n + 0.4) * pitch, 0.6 * pitch, end.radius, svg.LIGHT)
+            for n in range(FOLDS)
+        ),
+        block(end.folds, end.length - end.folds, end.flange_radius),
     ]
-    parts += [block(0.45 + 0.066 * n, 0.49 + 0.066 * n, hub, svg.LIGHT) for n in range(_FOLDS)]
-    parts.append(block(0.86, 1, flange))
     if series.screw_radius_mm and series.screw_distance_mm:
         x = face + inward * series.screw_distance_mm * scale
         parts.append(svg.circle(x, _AXIS - series.screw_radius_mm * scale, 4.5, svg.WHITE))

@@ -21,7 +21,7 @@ _LEFT, _RIGHT, _TOP = 58, 376, 24
 _DIGIT = 7
 _MUTED, _GRID, _ALERT = "#52606d", "#dfe5ec", "#b3261e"
 # They differ in dashes as well as in colour, for print and for the colour-blind.
-_STYLES = (
+STYLES = (
     (_MUTED, "5 3"),
     ("#b45f06", "none"),
     ("#17693a", "9 3 2 3"),
@@ -48,7 +48,7 @@ class Line(NamedTuple):
     filled: bool = False
 
 
-class _Scale:
+class Scale:
     """Maps metric values to coordinates between two round figures."""
 
     def __init__(
@@ -87,9 +87,9 @@ def _tick(value: float, d: Display) -> str:
     return f"{value:.3g}".replace("e+0", "e").replace("e+", "e").replace(".", d.decimal_mark)
 
 
-def _stroke(data: str, colour: str, dashes: str, width: float) -> str:
-    stroke = f'stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}"'
-    return f'<path d="{data}" fill="none" {stroke}/>'
+def stroke(data: str, colour: str, dashes: str, width: float) -> str:
+    style = f'stroke="{colour}" stroke-width="{width}" stroke-dasharray="{dashes}"'
+    return f'<path d="{data}" fill="none" {style}/>'
 
 
 def plot(
@@ -107,12 +107,12 @@ def plot(
     marked = [Line("", np.array([mark[1]]), np.array([mark[2]]))] if mark else []
     xs, ys = (np.concatenate([line[k] for line in (*lines, *marked)]) for k in (1, 2))
     xs = np.append(xs, places[1])
-    y = _Scale(up, ys.min(), ys.max(), (bottom, _TOP), d)
+    y = Scale(up, ys.min(), ys.max(), (bottom, _TOP), d)
     # The margins make room for the longest label at the side, and half of one at the end.
     start = max(_LEFT, 7 + _DIGIT * max(len(text) for _, text in y.ticks))
-    last = _Scale(across, xs.min(), xs.max(), (start, _RIGHT), d).ticks[-1][1]
+    last = Scale(across, xs.min(), xs.max(), (start, _RIGHT), d).ticks[-1][1]
     end = min(_RIGHT, _WIDTH - 1 - _DIGIT * len(last) / 2)
-    x = _Scale(across, xs.min(), xs.max(), (start, end), d)
+    x = Scale(across, xs.min(), xs.max(), (start, end), d)
 
     grid = [f"M{at:.1f} {_TOP}V{bottom}" for at, _ in x.ticks]
     grid += [f"M{start:.1f} {at:.1f}H{end:.1f}" for at, _ in y.ticks]
@@ -126,22 +126,22 @@ def plot(
         )
     )
 
-    left, top, styles = 2.0, bottom + 43, iter(_STYLES * 2)
+    left, top, styles = 2.0, bottom + 43, iter(STYLES * 2)
     for line, width in zip(lines, widths, strict=True):
         style = (svg.ACCENT, "none", 2.4) if line.strong else (*next(styles), 1.3)
         points = np.column_stack([x(line.x), y(line.y)]).ravel().tolist()
         data = "M" + "%.1f %.1f " * len(line.x) % tuple(points)
         if line.filled:
             parts.append(f'<path d="{data}" fill="{style[0]}" fill-opacity="0.2"/>')
-        parts.append(_stroke(data, *style))
+        parts.append(stroke(data, *style))
         if left + width > _WIDTH + 8:
             left, top = 2, top + 15
-        parts.append(_stroke(f"M{left:.0f} {top}h20", *style))
+        parts.append(stroke(f"M{left:.0f} {top}h20", *style))
         parts.append(svg.text(left + 24, top + 4, line.name, "start", svg.INK, size=11))
         left += width
     if places[1]:
         rules = "".join(f"M{at:.1f} {_TOP}V{bottom}" for at in x(np.array(places[1])))
-        parts.append(_stroke(f"{rules}M{left:.0f} {top}h20", _ALERT, "3 3", 1.3))
+        parts.append(stroke(f"{rules}M{left:.0f} {top}h20", _ALERT, "3 3", 1.3))
         parts.append(svg.text(left + 24, top + 4, places[0], "start", svg.INK, size=11))
     for point in marked:
         parts.append(svg.circle(x(point.x)[0], y(point.y)[0], 4.5, svg.INK))

@@ -78,7 +78,9 @@ def _side_view(sheet: Drawing, shaft: Shaft, body: Body, radius: float) -> None:
 
     # No table says where the forks end or where the slip sits, and a CSS has no free tube.
     start, end_x = body.left.centre + body.fork, length - body.right.centre - body.fork
-    tube_end = end_x if fixed else (start + end_x) / 2
+    slip = slip_mm(shaft.size.ranges[shaft.design], length)
+    middle = body.middle(shaft.design, length - body.left.centre - body.right.centre, slip)
+    tube_end = end_x if fixed else min(start + middle.tube, (start + end_x) / 2)
     if shaft.design == "CSS" or tube_end <= start:
         start = tube_end = length / 2
         sheet.box("ENVELOPE", body.left.plate, -body.swing, length - body.right.plate, body.swing)

@@ -129,6 +129,8 @@ MEANINGS = (
     _choice("vertical", "(senkrechter|vertikaler)einbau", "", _YES_NO),
     _choice("axial_float", "loslager|axialbeweglich", "", _YES_NO),
     _number("mass_kg", "shaftmass|wellenmasse"),
+    _number("inertia_kgm2", "shaftinertia|wellentraegheit(smoment)?"),
+    _number("stiffness_nm_per_rad", "shaftstiffness|wellensteifigkeit"),
     _choice(
         "design",
         "bauart|bauform",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from calculations.cardan.placement import size_mass_kg
+from calculations.cardan.properties import properties_of
 from calculations.cardan.records import Catalog, Size
 from calculations.checks import Remark, confirm, fail
 from calculations.driveline import geometry
@@ -104,11 +104,14 @@ def read_analysis(entries: Entries, shaft: Shaft | None, catalog: Catalog) -> An
 def _mass_kg(
     entries: Entries, shaft: Shaft | None, size: Size | None, spans_mm: Sequence[float | None]
 ) -> float | None:
-    """The wizard's or the user's mass, or else our estimate for the size at its longest span."""
+    """The wizard's or the user's mass, or else that of the size as a CSL at its longest span."""
     if shaft and shaft.mass_kg:
         return shaft.mass_kg
     longest_mm = max((span_mm or 0 for span_mm in spans_mm), default=0)
-    return entries.optional("mass_kg") or (size_mass_kg(size, longest_mm) if size else None)
+    if (given_kg := entries.optional("mass_kg")) or size is None:
+        return given_kg
+    length_mm = longest_mm + 2 * size.joint_distance_mm
+    return properties_of(size, "CSL", length_mm, longest_mm).mass_kg.value
 
 
 def _direction(entries: Entries, n: int, mode: str) -> Vector:

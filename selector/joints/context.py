@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from calculations.candidates import Selection
 from calculations.checks import Verdict, fail, note, worst
@@ -20,6 +21,8 @@ from selector.joints.fields import NUMBERS, page_url
 from selector.joints.mounting import mounting_steps
 from selector.products.family import Shown
 from selector.products.product import plain
+from selector.solids.shapes import Model
+from selector.solids.small import joint_parts
 from selector.wording.display import Display
 from selector.wording.facts import Fact, given, scope_facts
 
@@ -41,7 +44,12 @@ def _described(joint: AnyJoint, d: Display) -> Shown:
         mounting=mounting_steps(joint, d),
         parts=[(article_code(joint), Decimal(1))],
         record=lambda: {"catalogue": plain(joint)},
+        model=partial(_model, joint, kind.max_angle_deg, d) if isinstance(joint, Joint) else None,
     )
+
+
+def _model(joint: Joint, max_angle_deg: float, d: Display) -> Model:
+    return Model(joint.code, joint_parts(joint, max_angle_deg, d))
 
 
 def _is_uneven(request: joints.Request) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 
 from calculations.candidates import Selection
 from calculations.checks import Verdict, note
@@ -13,12 +14,16 @@ from calculations.numbers import write_plain
 from catalog.snapshot import current_library
 from selector.drawings.line_shaft import line_shaft_view
 from selector.forms.entries import Entries
+from selector.forms.state import nested_query, read_query, state_query
 from selector.line_shafts import facts
 from selector.line_shafts.calculation_report import working
-from selector.line_shafts.fields import NUMBERS, page_url
+from selector.line_shafts.fields import FIELDS, NUMBERS, page_url
 from selector.line_shafts.mounting import mounting_steps
 from selector.products.family import Shown
 from selector.products.product import metres, plain
+from selector.solids.shapes import Model
+from selector.solids.small import line_shaft_parts
+from selector.torsion import fields as torsion
 from selector.wording.display import Display
 from selector.wording.facts import Fact, given, scope_facts
 
@@ -49,10 +54,16 @@ def _described(request: Request, series: Series, d: Display) -> Shown:
         mounting=mounting_steps(request, series, d),
         parts=() if request.carbon else parts,
         record=lambda: {"inputs": plain(request), "catalogue": plain(series)},
+        model=partial(_model, code, series, d) if code else None,
     )
 
 
-def _scope(request: Request, d: Display) -> list[Fact]:
+def _model(code: order_code.OrderCode, series: Series, d: Display) -> Model:
+    parts = line_shaft_parts(series, code.length_mm, [code.bore_1_mm, code.bore_2_mm], d)
+    return Model(str(code), parts, [d.gettext("Screws, slits and keyways are not modelled.")])
+
+
+def scope(request: Request, d: Display, *, torsion: bool = False) -> list[Fact]:
     _ = d.gettext
     left_out = (
         (_("the speed"), request.speed_rpm),
@@ -62,7 +73,8 @@ def _scope(request: Request, d: Display) -> list[Fact]:
             request.min_temperature_c is not None or request.max_temperature_c is not None,
         ),
         (_("the hubs' grip on your shafts"), False),
-        (_("torsional vibration"), False),
+        (_("torsional vibration"), torsion),
+        (d.remark(note("unchecked_amplitudes")), not torsion),
     )
     unchecked = (text for text, checked in left_out if not checked)
     return scope_facts([_("the torque includes starting and shocks")], unchecked, d)
@@ -82,7 +94,7 @@ def show(request: Request, selection: Selection[Series], d: Display) -> Shown:
         shown,
         remarks=remarks,
         application=application,
-        scope=_scope(request, d) if found.verdict is not Verdict.FAIL else (),
+        scope=scope(request, d) if found.verdict is not Verdict.FAIL else (),
         working=working(request, found, current_library().line_shafts.limits, d),
         record=lambda: {**shown.record(), "checks": plain(found.checks)},
     )
@@ -113,5 +125,18 @@ def decode(text: str, d: Display) -> Shown:
     )
 
 
-def page_context(entries: Entries, *others: object) -> Mapping[str, object]:
-    return {"catalog": current_library().line_shafts}
+def page_context(
+    entries: Entries, request: Request | None, selection: Selection[Series] | None, d: Display
+) -> Mapping[str, object]:
+    own = {name: text for name, text in entries.state.items() if name != "torsion"}
+    state: dict[str, str] = {
+        name: own[name] for name in ("driver_kgm2", "driven_kgm2") if name in own
+    }
+    if "torsion" in entries.state:
+        state = read_query(torsion.FIELDS, nested_query(entries.state["torsion"]))
+    state["line_shaft"] = state_query(FIELDS, own)
+    return {
+        "catalog": current_library().line_shafts,
+        "torsion_url": torsion.page_url(state, d),
+        "url_without_torsion": page_url(own, d),
+    }

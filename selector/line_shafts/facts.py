@@ -97,5 +97,7 @@ def estimated_facts(request: Request, series: Series, d: Display) -> list[Fact]:
     ]
     if request.driver_kgm2 and request.driven_kgm2:
         hertz = formulas.torsional_frequency_hz(stiffness, request.driver_kgm2, request.driven_kgm2)
-        facts.append(Fact(_("Torsional natural frequency"), "≈ " + d.amount(hertz, "hz")))
+        facts.append(
+            Fact(_("Torsional natural frequency of the two masses"), "≈ " + d.amount(hertz, "hz"))
+        )
     return facts

@@ -14,6 +14,7 @@ from selector.line_shafts.context import decode, page_context, show
 from selector.line_shafts.facts import dimensions
 from selector.line_shafts.fields import FIELDS, FLAGS
 from selector.line_shafts.parsing import select_from
+from selector.line_shafts.torsion_shafts import attach
 from selector.products.family import Family
 from selector.products.product import Article
 from selector.products.suggestions import Offer, drive_state
@@ -69,6 +70,7 @@ LINE_SHAFTS = Family(
     decode=decode,
     articles=_articles,
     context=page_context,
+    attach=attach,
     suggest=_suggest,
     api=ROUTE,
     catalogue_template="line_shafts/catalogue.html",

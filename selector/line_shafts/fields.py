@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.utils.translation import gettext_noop as N_
 
 from calculations.line_shafts.selection import RANGES
-from selector.forms.fields import by_name, choice, flag, number
+from selector.forms.fields import Field, by_name, choice, flag, number
 from selector.forms.state import state_query
 from selector.wording.display import Display
 
@@ -38,6 +38,8 @@ FIELDS = by_name(
     *(number(name, label, RANGES[name]) for name, label in NUMBERS.items()),
     *(flag(name, label) for name, label in FLAGS.items()),
     choice("size", N_("Series")),
+    # The query of the torsion page.
+    Field("torsion", N_("Torsional resonance"), "text", longest=2000),
 )
 
 

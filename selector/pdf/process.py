@@ -2,16 +2,14 @@
 
 import atexit
 import logging
-import subprocess
-import sys
 import threading
 import time
-from multiprocessing import Pipe
 
 from django.conf import settings
 
 from selector.pdf import renderer
 from selector.pdf.renderer import Html
+from selector.web.child import Child
 from selector.web.throttle import TooManyError
 
 # A renderer is replaced after so many jobs, whatever its libraries may have kept.
@@ -28,18 +26,9 @@ class RenderError(Exception):
     pass
 
 
-class _Renderer:
+class _Renderer(Child):
     def __init__(self) -> None:
-        self.connection, theirs = Pipe()
-        self.jobs = 0
-        with theirs:
-            arguments = [str(theirs.fileno()), str(settings.ASSETS_DIR / "static")]
-            self.process = subprocess.Popen(
-                [sys.executable, "-P", renderer.__file__, *arguments],
-                stdin=subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
-                pass_fds=[theirs.fileno()],
-            )
+        super().__init__(renderer.__file__, str(settings.ASSETS_DIR / "static"))
 
     def answer(self, html: Html, paper: str, *, optional: bool) -> bytes | str | None:
         """None if it has ended, or does not answer in time. Empty if the job was called off."""
@@ -56,12 +45,6 @@ class _Renderer:
             return self.connection.recv() if in_time else None
         except (EOFError, OSError):
             return None
-
-    def end(self, *, at_once: bool) -> None:
-        self.connection.close()
-        if at_once:
-            self.process.kill()
-        self.process.wait()
 
 
 _running: _Renderer | None = None

@@ -32,6 +32,7 @@ from selector.products.candidate_table import checked_row
 from selector.products.product import Article, Product, fact_lines
 from selector.products.sheet_frame import Frame, data_sheet
 from selector.products.suggestions import Offer
+from selector.solids.shapes import Model
 from selector.wording import labels
 from selector.wording.display import Display
 from selector.wording.facts import Fact
@@ -64,6 +65,9 @@ class Shown:
     record: Callable[[], Mapping[str, object]] = dict
     onward: str = ""
     scope: Sequence[Fact] = ()
+    model: Callable[[], Model] | None = None
+    # The report of an attached check for torsional resonance.
+    torsion: object = None
 
     @property
     def verdict(self) -> Verdict:
@@ -78,6 +82,7 @@ class Family:
     - `route` names its page, `/<route>/`, which shows `template` with `fields`.
     - `select` answers with the request and its selection, or with None while input is faulty.
     - `show` describes the current size, and `context` adds to what the template gets.
+    - `attach` adds what a link carries beside the request. It answers with None if that is faulty.
     - `recognises` tells its order codes from others. `decode` raises `UnreadableError`.
     - `articles` are its rows in the price list, and `suggest` makes its card on the start page.
     - `catalogue_template` shows its tables, and `method_template` is its part of the method page.
@@ -97,6 +102,7 @@ class Family:
     context: Callable[[Entries, Any, Selection[Any] | None, Display], Mapping[str, object]] = field(
         default=lambda *_: {}
     )
+    attach: Callable[[Entries, Any, Selection[Any], Shown, Display], Shown | None] | None = None
     suggest: Callable[[Drive, Display], Offer] | None = None
     api: SelectRoute | None = None
     catalogue_template: str = ""
@@ -124,7 +130,13 @@ class Family:
 
     def _shown(self, entries: Entries, d: Display) -> Shown | None:
         found = self._select(entries)
-        return self.show(*found, d) if found else None
+        return self._whole(entries, *found, d) if found else None
+
+    def _whole(
+        self, entries: Entries, request: Any, selection: Selection[Any], d: Display
+    ) -> Shown | None:
+        shown = self.show(request, selection, d)
+        return self.attach(entries, request, selection, shown, d) if self.attach else shown
 
     def coded(self, text: str, d: Display) -> Product:
         shown = self.decode(text, d)
@@ -156,7 +168,7 @@ class Family:
             for found in selection.candidates
         ]
         return context | {
-            "shown": self.show(request, selection, d),
+            "shown": self._whole(entries, request, selection, d),
             "rows": rows,
             "names": [d.gettext(labels.CHECKS[name]) for name in current.checks],
             "recommended": recommended.code if recommended else "",
@@ -183,4 +195,5 @@ def product_from(shown: Shown, source: str, d: Display) -> Product:
         record=shown.record(),
         scope=fact_lines(shown.scope),
         sheet=sheet if shown.technical else None,
+        model=shown.model if shown.verdict is not Verdict.FAIL else None,
     )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from calculations.checks import Remark, Verdict
 from selector.pdf import Sheet
+from selector.solids.shapes import Model
 from selector.wording.facts import Fact
 
 MAX_QUANTITY = 9999
@@ -44,6 +45,7 @@ class Product:
     sheet: Callable[[str, str], Sheet] | None = None
     # What the verdict assumes, and what was not checked.
     scope: Sequence[str] = ()
+    model: Callable[[], Model] | None = None
 
     @property
     def open_points(self) -> list[Remark]:

@@ -10,6 +10,7 @@ from catalog.snapshot import current_catalog
 from selector.cardan.designation_links import wizard_link, yoke_query
 from selector.cardan.dxf import Judged, drawable, dxf_response
 from selector.cardan.pictures import shaft_view
+from selector.cardan.solid import designated_model
 from selector.registry import family_of_code
 from selector.web.language import display_for
 from selector.web.rendering import render_page, see_other
@@ -43,6 +44,7 @@ def _decoded_context(decoded: Decoded, d: Display) -> dict[str, object]:
         "side_view": "",
         "onward": "",
         "drawable": False,
+        "has_model": designated_model(decoded, d) is not None,
     }
     if size is None:
         return context

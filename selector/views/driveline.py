@@ -48,7 +48,7 @@ def _press(state: State, go: str) -> State:
     return state
 
 
-def _analysed(entries: Entries) -> tuple[Analysis | None, Outcome | None]:
+def analysed(entries: Entries) -> tuple[Analysis | None, Outcome | None]:
     catalog, outcome = current_catalog(), None
     if "shaft" in entries.state:
         outcome = Outcome(read_link(nested_query(entries.state["shaft"])), catalog)
@@ -59,7 +59,7 @@ def _analysed(entries: Entries) -> tuple[Analysis | None, Outcome | None]:
 
 
 def _context(entries: Entries, d: Display) -> Mapping[str, object]:
-    analysis, outcome = _analysed(entries)
+    analysis, outcome = analysed(entries)
     count = int(entries.choice("joints"))
     if "preset_deg" in entries.state:
         # It is checked, but is no part of the layout.
@@ -78,6 +78,7 @@ def _context(entries: Entries, d: Display) -> Mapping[str, object]:
     if analysis:
         context["mends"] = list(mends(analysis, entries.state, d))
         context["sheet_url"] = replace(DRIVELINE, route="driveline-sheet").url(entries.state, d)
+        context["scene_url"] = replace(DRIVELINE, route="driveline-scene").url(entries.state, d)
         if outcome:
             context["return_url"] = return_url(outcome, analysis, attached_query(entries), d)
     return context
@@ -102,7 +103,7 @@ def driveline(request: HttpRequest) -> HttpResponse:
 @remembered
 def analysis_sheet(request: HttpRequest) -> HttpResponse:
     d, entries = display_for(request), Entries(FIELDS, read_query(FIELDS, request.GET))
-    analysis, _ = _analysed(entries)
+    analysis, _ = analysed(entries)
     if analysis is None or unknown_names(request.GET, FIELDS):
         return see_other(f"{d.path('driveline')}?{request.GET.urlencode()[:7000]}&check=1")
     guides, link = current_catalog().guides, origin_of(request) + DRIVELINE.url(entries.state, d)

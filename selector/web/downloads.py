@@ -8,6 +8,7 @@ MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "zip": "application/zip",
     "dxf": "image/vnd.dxf",
+    "step": "model/step",
     "pdf": "application/pdf",
 }
 

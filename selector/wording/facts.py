@@ -21,6 +21,18 @@ def given(value: float, name: str, d: Display) -> str:
     return d.exact_amount(value, quantity)
 
 
+def rough(value: float, name: str, d: Display, low: float | None = None) -> str:
+    """To three digits, with its unit. With `low`, the range from there.
+
+    >>> from selector.wording.display import display
+    >>> rough(2_013_740, "rad", display("en", "metric"), 1_006_870).split()
+    ['1', '010', '000', '…', '2', '010', '000', 'Nm/rad']
+    """
+    factor = quantity_of(name).unit(d.system).factor
+    ends = (d.exact(float(f"{end / factor:.3g}")) for end in (low or value, value))
+    return f"{' … '.join(dict.fromkeys(ends))}\u00a0{d.unit(name)}".strip()
+
+
 def scope_facts(assumed: Iterable[str], unchecked: Iterable[str], d: Display) -> list[Fact]:
     """What a verdict covers, from two lists of phrases."""
     lists = (d.gettext("Assumed"), assumed), (d.gettext("Not checked"), unchecked)

@@ -49,3 +49,11 @@ ORDERABLE = {
     "confirm": N_("To confirm"),
     "fail": N_("Cannot be ordered"),
 }
+
+# Where a shaft's mass, inertia or stiffness comes from.
+ORIGINS = {
+    "estimate": N_("our estimate"),
+    "maker": N_("the maker's figure"),
+    "scaled": N_("from the maker's figure for another length"),
+    "user": N_("as given"),
+}

@@ -59,3 +59,18 @@ document.addEventListener("change", ({ target }) => {
   target.reportValidity();
   target.value = "";
 });
+
+// The 3D view is fetched only when somebody asks for it.
+document.addEventListener("click", async ({ target }) => {
+  const url = target.closest("[data-scene]")?.dataset.scene;
+  if (!url) return;
+  const dialog = document.getElementById("viewer");
+  const enter = (state) => dialog.querySelectorAll("[data-state]").forEach((e) => { e.hidden = e.dataset.state !== state; });
+  enter("loading");
+  dialog.showModal();
+  try {
+    await (await import(dialog.dataset.script)).show(dialog, url, enter);
+  } catch {
+    enter("failed");
+  }
+});

@@ -176,7 +176,7 @@ def test_from_a_foreign_inquiry_with_a_photo_to_the_json_of_its_order(browser, n
         fill(sales, {"Delivery date": day(60)})
         press(sales, "Send the confirmation")
         (pdf,) = files_of(mail("Order confirmation")).values()
-        assert f"Delivery date {day(60)}" in pdf_text(pdf)
+        assert day(60) in pdf_text(pdf)
         customer.reload()
         looks_right(customer)
         press(sales, "Report", "link")

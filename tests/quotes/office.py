@@ -66,7 +66,8 @@ class Screen:
                 control.get("type") not in ("radio", "checkbox", "file")
                 or "checked" in control.attrib
             ):
-                values[control.get("name")] = control.get("value", "")
+                default = "on" if control.get("type") == "checkbox" else ""
+                values[control.get("name")] = control.get("value", default)
         return values
 
     def press(self, words, typed=None, index=0, **more):

@@ -15,7 +15,7 @@ from tests.quotes.office import SHAFT, Screen, draft_with, post_inquiry
 PUBLIC = re.compile(
     "".join(f"{family.route}/|" for family in FAMILIES)
     + r"$|(api/v1|cardan|designation|yoke|catalogue|method|inquiry|quote|staff/setup"
-    r"|driveline|calculators|drive-list|load-cycle|replacement|requirement)/"
+    r"|driveline|torsion|calculators|drive-list|load-cycle|replacement|requirement)/"
     r"|(logo|healthz|staff/login/|admin/login/)$"
 )
 ACCOUNT = {"username": "first", "first_name": "A", "last_name": "B", "email": "a@example.com"}

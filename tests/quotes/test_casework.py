@@ -200,8 +200,8 @@ def test_a_revision_tells_the_buyer_what_changed(staff):
         "Item 1: Quantity: now 3, was 2",
         "Item 2 is new: BS-3053-250-mm",
         "Lead time: now 8 weeks, was –",
-        # (3 × 6135.99 + 400 + 35) × 1.19.
-        "Total: now 22 423.13 EUR, was 14 603.66 EUR",
+        # (3 × 6135.99 + 400) × 1.19.
+        "Total: now 22 381.48 EUR, was 14 603.66 EUR",
     ]
     assert " ".join(changes) in buyer_page().text
     assert " - ".join(changes) in " ".join(Mail.objects.last().body.split())

@@ -43,7 +43,7 @@ def test_it_is_numbered_frozen_and_mailed_with_the_data_sheets(staff, mailbox):
     ((name, pdf),) = files_of(mail).items()
     assert name == f"Order-confirmation-C-{YEAR}-0001.pdf"
     text = pdf_text(pdf)
-    for words in ("<b>Forge</b>", "France", "FR40303265045", "DE136695976", "Your order PO <1>"):
+    for words in ("<b>Forge</b>", "France", "FR40303265045", "DE136695976", "PO <1>"):
         assert words in text
     for words in ("Total 12 271.98 EUR", day(30), f"Data sheet · {DESIGNATION}"):
         assert words in text

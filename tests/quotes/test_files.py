@@ -95,7 +95,7 @@ def test_only_staff_get_a_file_and_only_as_a_download(form, staff):
     assert answer["Content-Disposition"] == 'attachment; filename="plan.pdf"'
     assert answer["Content-Type"] == "application/octet-stream"
     assert answer["X-Content-Type-Options"] == "nosniff"
-    assert Client().get(link).status_code == 302
+    assert Client().get(link).status_code == 303
     assert ["plan.pdf" in mail.body for mail in Mail.objects.order_by("to")] == [True, False]
 
 

@@ -42,8 +42,8 @@ def month(staff, settings):
 def test_the_figures(month):
     found, one = report(), Decimal("12271.98")
     assert found.sum("inquiries").cases == 5
-    # The yokes are 7 × 435 less 4 %.
-    assert found.sum("quoted", key="EUR") == (3, 2 * one + Decimal("2923.20"))
+    # The yokes are 7 × 400 less 4 %.
+    assert found.sum("quoted", key="EUR") == (3, 2 * one + Decimal("2688"))
     assert found.sum("quoted", key="USD") == found.sum("won", key="USD") == (1, one)
     assert found.sum("won", key="EUR") == found.sum("lost", key="EUR") == (1, one)
     assert found.win_rate_pct() == pytest.approx(200 / 3)

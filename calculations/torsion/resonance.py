@@ -1,0 +1,132 @@
+"""The speeds at which an excitation meets a natural frequency. All speeds are the driver's."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+from calculations.checks import Remark, Verdict, confirm, note, worst
+from calculations.torsion.train import Element, Modes, natural_modes, speed_shares
+from calculations.units import tidy
+
+# Ours: a working speed is to keep this share away from a resonance.
+MARGIN = 0.2
+CARDAN_ORDER = 2
+
+Speeds = tuple[float, float]
+
+
+class Excitation(NamedTuple):
+    """It comes `order` times in each revolution of the element with this index."""
+
+    source: Literal["cardan", "engine", "machine", "given"]
+    order: float
+    element: int = 0
+
+
+class Resonance(NamedTuple):
+    """It lies between two speeds where a stiffness is only known as a range. `mode` is an index."""
+
+    mode: int
+    excitation: Excitation
+    low_rpm: float
+    high_rpm: float
+
+    @property
+    def zone(self) -> Speeds:
+        """The speeds to avoid."""
+        return tidy((1 - MARGIN) * self.low_rpm), tidy((1 + MARGIN) * self.high_rpm)
+
+
+class Torsion(NamedTuple):
+    """`modes` has every spring at its stiffest, and `least_hz` at its softest.
+
+    `orders` are those of the excitations, referred to the driver. `working` is its speed range.
+    """
+
+    train: Sequence[Element]
+    modes: Modes
+    least_hz: list[float]
+    excitations: Sequence[Excitation]
+    orders: list[float]
+    resonances: list[Resonance]
+    working: Speeds | None
+
+    @property
+    def banded(self) -> bool:
+        return self.least_hz != self.modes.frequencies_hz
+
+    @property
+    def zones(self) -> list[Speeds]:
+        """Ascending, with those that overlap joined."""
+        return joined(resonance.zone for resonance in self.resonances)
+
+    def place_of(self, zone: Speeds) -> Literal["below", "within", "above"] | None:
+        if self.working is None:
+            return None
+        if zone[1] < self.working[0]:
+            return "below"
+        return "above" if zone[0] > self.working[1] else "within"
+
+    @property
+    def remarks(self) -> list[Remark]:
+        """Without damping there is no amplitude, so nothing fails."""
+        met, passed = (
+            joined(r.zone for r in self.resonances if self.place_of(r.zone) == place)
+            for place in ("within", "below")
+        )
+        remarks = []
+        if met:
+            code = "may_resonate" if self.banded else "resonates"
+            remarks.append(confirm(code, low_rpm=round(met[0][0]), high_rpm=round(met[-1][1])))
+        if passed:
+            ends = {"low_rpm": round(passed[0][0]), "high_rpm": round(passed[-1][1])}
+            remarks.append(note("runs_through", **ends))
+        return remarks
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """None without a speed or without an excitation."""
+        return worst(self.remarks) if self.working and self.excitations else None
+
+
+def joined(zones: Iterable[Speeds]) -> list[Speeds]:
+    """
+    >>> joined([(5, 7), (1, 3), (2, 4)])
+    [(1, 4), (5, 7)]
+    """
+    found: list[Speeds] = []
+    for low, high in sorted(zones):
+        if found and low <= found[-1][1]:
+            found[-1] = found[-1][0], max(high, found[-1][1])
+        else:
+            found.append((low, high))
+    return found
+
+
+def engine_excitations(cylinders: float, strokes: int) -> list[Excitation]:
+    """The firing order and its double.
+
+    >>> [excitation.order for excitation in engine_excitations(6, 4)]
+    [3.0, 6.0]
+    """
+    return [Excitation("engine", times * cylinders * 2 / strokes) for times in (1, 2)]
+
+
+def analyse(
+    train: Sequence[Element], excitations: Sequence[Excitation] = (), working: Speeds | None = None
+) -> Torsion:
+    """n = 60 f / order. Raises `InvalidRequestError`."""
+    modes = natural_modes(train)
+    least_hz = modes.frequencies_hz
+    if any(element.least for element in train):
+        least_hz = natural_modes(train, softest=True).frequencies_hz
+    shares = speed_shares(train)
+    # Two cardan shafts at one speed are one excitation.
+    once = {(e.source, tidy(e.order * shares[e.element])): e for e in reversed(excitations)}
+    excitations, orders = list(once.values())[::-1], [order for _, order in once][::-1]
+    resonances = [
+        Resonance(mode, excitation, 60 * low_hz / order, 60 * high_hz / order)
+        for mode, (low_hz, high_hz) in enumerate(zip(least_hz, modes.frequencies_hz, strict=True))
+        for excitation, order in zip(excitations, orders, strict=True)
+    ]
+    resonances.sort(key=lambda resonance: resonance.low_rpm)
+    return Torsion(train, modes, least_hz, excitations, orders, resonances, working)
