@@ -101,6 +101,8 @@ SLOW = (
     "tests/selector/cardan/test_datasheet",
     "tests/selector/drawings/test_dxf",
     "tests/selector/pdf/test_bounds",
+    "tests/selector/solids/test_process",
+    "tests/selector/solids/test_step",
     "tests/selector/spreadsheets/test_workbooks",
     "tests/selector/views/test_bad_input",
     "tests/selector/views/test_driveline.py::test_no_input_breaks",

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from calculations.line_shafts.records import Limits, Series
+from calculations.torsion.train import Element, natural_modes
 
 
 class Material(NamedTuple):
@@ -87,4 +88,6 @@ def estimate(series: Series, length_mm: float) -> Estimate:
 
 def torsional_frequency_hz(stiffness: float, first_kgm2: float, second_kgm2: float) -> float:
     """Two masses on a spring: f = √(C (1 / J_1 + 1 / J_2)) / 2π."""
-    return math.sqrt(stiffness * (1 / first_kgm2 + 1 / second_kgm2)) / math.tau
+    masses = [Element("inertia_kgm2", inertia_kgm2) for inertia_kgm2 in (first_kgm2, second_kgm2)]
+    train = [masses[0], Element("stiffness_nm_per_rad", stiffness), masses[1]]
+    return natural_modes(train).frequencies_hz[0]

@@ -120,15 +120,22 @@ def _fork(shape: Fork) -> Iterator[Mesh]:
     z = bore[:, None] + (width - bore)[:, None] * shares
     y = np.sqrt(radius[:, None] ** 2 - z**2)
     throat = np.maximum(0, along - centre)
+    ears, eyes = x <= shape.throat + 1e-5, abs(x) <= shape.bore + 1e-5
     smooth = np.convolve(np.pad(slope(radius)[:, 0], 2, "edge"), np.full(5, 0.2), "valid")[:, None]
     quarter = [
         _grid((along, y, z), (-smooth * radius[:, None], y, z)),
-        _grid((along, gap[:, None], z[:, [0, -1]]), (-throat, -gap[:, None], 0)),
+        _grid(
+            (along[ears], gap[ears, None], z[ears][:, [0, -1]]),
+            (-throat[ears], -gap[ears, None], 0),
+        ),
         _grid(
             (along, np.column_stack([gap, y[:, -1]]), z[:, -1:]),
             (np.minimum(along, start), 0, np.minimum(z[:, -1:], rise)),
         ),
-        _grid((along, np.column_stack([gap, y[:, 0]]), z[:, :1]), (-along, 0, -z[:, :1])),
+        _grid(
+            (along[eyes], np.column_stack([gap, y[:, 0]])[eyes], z[eyes, :1]),
+            (-along[eyes], 0, -z[eyes, :1]),
+        ),
     ]
     for mirror in ((1, 1, 1), (1, -1, 1), (1, 1, -1), (1, -1, -1)):
         yield from (Mesh(p.points * mirror, p.normals * mirror, p.triangles) for p in quarter)

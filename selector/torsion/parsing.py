@@ -82,7 +82,7 @@ def read_check(entries: Entries, shaft: Shaft | None) -> Checked | None:
     excitations = engine_excitations(cylinders, int(entries.choice("strokes"))) if cylinders else []
     owners = [(row, element) for row in rows for element in row.elements]
     train, own_rpm = [element for _, element in owners], shaft.speeds_rpm if shaft else None
-    highest_rpm = None if own_rpm else entries.optional("speed_rpm")
+    speeds_rpm = [rpm] if not own_rpm and (rpm := entries.optional("speed_rpm")) else []
     lowest_rpm = entries.optional("min_speed_rpm")
     if entries.errors:
         return None
@@ -95,11 +95,11 @@ def read_check(entries: Entries, shaft: Shaft | None) -> Checked | None:
 
     if own_rpm:
         share = speed_shares(train)[[row.token for row, _ in owners].index(SHAFT)]
-        lowest_rpm, highest_rpm = lowest_rpm or tidy(own_rpm[0] / share), tidy(own_rpm[1] / share)
-    if lowest_rpm and highest_rpm and lowest_rpm > highest_rpm:
+        speeds_rpm = [tidy(speed_rpm / share) for speed_rpm in own_rpm]
+    if lowest_rpm and speeds_rpm and lowest_rpm > max(speeds_rpm):
         entries.errors["min_speed_rpm"] = fail("above_highest_speed")
         return None
-    working = (lowest_rpm or highest_rpm, highest_rpm) if highest_rpm else None
+    working = (min(lowest_rpm or math.inf, *speeds_rpm), max(speeds_rpm)) if speeds_rpm else None
     try:
         torsion = analyse(train, excitations, working)
     except InvalidRequestError as error:

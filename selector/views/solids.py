@@ -81,7 +81,7 @@ def _installed(outcome: Outcome, d: Display, layout: Layout | None = None) -> Ht
         run = Run(layout.directions, run.spans_mm, layout.phases_deg)
     # The standard black would hide the shape.
     paint = colour.swatch if colour and not colour.standard else PAINT
-    names = [shaft_name(index, 2, d) for index in range(3)]
+    names = [shaft_name(0, 2, d), d.gettext("Middle section"), shaft_name(2, 2, d)]
     return scene_response(found.size, (found.left, found.right), run, slip, names, d, paint)
 
 

@@ -1,7 +1,8 @@
 // The 3D view. The server sends the meshes and each part's place at each step; this file only draws.
 
 const TURN_MS = 7000;
-const HALF_VIEW = 0.2;
+const HALF_VIEW = 0.18;
+const WHOLE_YAW = -0.5;
 const SHADOW_PIXELS = 2048;
 const LIGHT = unit([-0.25, -0.4, 1]);
 // Colour, and how much of a mirror the surface is.
@@ -29,9 +30,10 @@ in vec3 at, facing, lit;
 out vec4 pixel;
 
 float sunlit() {
-  float sum = 0.;
+  // Each pixel turns its samples by another angle, or the shadow would show them as steps.
+  float sum = 0., start = 6.3 * fract(53. * fract(dot(gl_FragCoord.xy, vec2(.067, .0058))));
   for (float n = .5; n < 16.; n++) {
-    vec2 aside = vec2(cos(n * 2.4), sin(n * 2.4)) * sqrt(n / 16.) * blur;
+    vec2 aside = vec2(cos(start + n * 2.4), sin(start + n * 2.4)) * sqrt(n / 16.) * blur;
     sum += texture(shadows, vec3(lit.xy + aside, min(lit.z, 1.) - .001));
   }
   return sum / 16.;
@@ -39,15 +41,15 @@ float sunlit() {
 
 // A photographer's studio: a pale floor, a bright ceiling and two long lamps.
 float studio(vec3 ray) {
-  float lamps = 2.6 * smoothstep(.86, .95, dot(normalize(ray.yz), vec2(-.55, .83)))
-    + 1.2 * smoothstep(.9, .98, dot(normalize(ray.yz), vec2(.9, .43)));
+  float lamps = 4.5 * smoothstep(.93, .995, dot(normalize(ray.yz), vec2(-.55, .83)))
+    + 1.6 * smoothstep(.9, .99, dot(normalize(ray.yz), vec2(.9, .43)));
   return mix(.16, .7, smoothstep(-.35, .5, ray.z)) + .3 * smoothstep(-.5, -1., ray.z) + lamps * (1. - pow(ray.x, 6.));
 }
 
 void main() {
   float sun = sunlit();
   if (metal < 0.) {
-    pixel = vec4(.03, .05, .08, 1) * .2 * (1. - sun);
+    pixel = vec4(.03, .05, .08, 1) * .15 * (1. - sun);
     return;
   }
   vec3 normal = normalize(facing), view = normalize(eye - at), base = pow(colour, vec3(2.2));
@@ -149,11 +151,11 @@ function painter(gl, scene) {
 
   return ({ view, yaw, pitch, zoom, turn }) => {
     const { canvas } = gl;
-    const size = [canvas.clientWidth, canvas.clientHeight].map((length) => Math.round(length * Math.min(2, devicePixelRatio)));
+    const size = [canvas.clientWidth, canvas.clientHeight].map((length) => Math.round(length * clamp(devicePixelRatio, 1.5, 2)));
     if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
     const aspect = canvas.width / canvas.height;
     // The whole shaft must fit across, and a joint in height too.
-    const across = view === whole ? Math.max(0.92 * view.reach / aspect, 0.42 * view.reach, 2.3 * scene.radius) : 0;
+    const across = view === whole ? Math.max(1.02 * view.reach / aspect, 0.42 * view.reach, 2.3 * scene.radius) : 0;
     const distance = zoom * (across || view.reach / Math.min(1.25, aspect)) / HALF_VIEW * 1.08;
     const back = [Math.cos(pitch) * Math.sin(yaw), -Math.cos(pitch) * Math.cos(yaw), Math.sin(pitch)];
     const [near, far] = [distance / 20, distance + 4 * wide];
@@ -189,7 +191,7 @@ function painter(gl, scene) {
     if (eye[2] <= scene.floor) return;
     surface("part", placeOf({ origin: [0, 0, 0], frames: [[1, 0, 0, 0, 1, 0]] }, 0));
     surface("metal", -1);
-    surface("blur", 0.12 * scene.radius / wide);
+    surface("blur", 0.2 * scene.radius / wide);
     floor();
   };
 }
@@ -261,7 +263,7 @@ export async function show(dialog, url, enter) {
 
   const paint = painter(gl, scene);
   const setGauges = gaugesOf(dialog.querySelector(".gauges"), scene.gauges);
-  const state = { view: scene.views[0], yaw: -0.6, pitch: 0.33, zoom: 1, turn: 0.1 };
+  const state = { view: scene.views[0], yaw: WHOLE_YAW, pitch: 0.33, zoom: 1, turn: 0.1 };
   const run = dialog.querySelector("[data-run]");
   let frame, lastTime, running = false;
 
@@ -291,7 +293,8 @@ export async function show(dialog, url, enter) {
     ariaPressed: view === state.view,
     onclick: ({ target }) => {
       buttons.forEach((button) => { button.ariaPressed = button === target; });
-      Object.assign(state, { view, zoom: 1 });
+      // The first joint is seen from its tube, since its flange would hide it.
+      Object.assign(state, { view, zoom: 1, yaw: view === scene.views[1] ? -WHOLE_YAW : WHOLE_YAW });
       redraw();
     },
   }));

@@ -24,6 +24,10 @@ SHAFT = EXAMPLE | {"design": "CSL", "driver": "electric"}
 VALID = {
     "cardan/select": SHAFT,
     "cardan/datasheet": SHAFT,
+    "cardan/model": SHAFT,
+    "torsion/analyse": {
+        "train": [{"inertia_kgm2": 2}, {"stiffness_nm_per_rad": 1e5}, {"inertia_kgm2": 3}]
+    },
     "designations": None,
     "orders": None,
     "inquiries": {
@@ -57,6 +61,7 @@ CHECKS = [
 def spec(monkeypatch, settings):
     # The sheet's HTML is made all the same.
     monkeypatch.setattr("selector.pdf.render_pdf", lambda html, paper: b"%PDF")
+    monkeypatch.setattr("selector.solids.step.build", lambda model: b"FILE_SCHEMA")
     settings.RATE_LIMITS = dict.fromkeys(settings.RATE_LIMITS, (10**9, 1))
     # As Django's test client does, or the test's transaction would be closed.
     for signal in (request_started, request_finished):
