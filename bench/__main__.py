@@ -3,13 +3,14 @@
 import argparse
 import sys
 
-from bench import browser, files, inbox, sheets, wizard
+from bench import browser, files, inbox, models, sheets, wizard
 from bench.server import running_server
 
 PARTS = {
     "wizard": wizard.measure,
     "browser": browser.measure,
     "sheets": sheets.measure,
+    "models": models.measure,
     "inbox": inbox.measure,
     "files": files.measure,
 }

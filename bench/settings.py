@@ -5,4 +5,5 @@ from config.settings import RATE_LIMITS
 
 ROOT_URLCONF = "bench.urls"
 # All of the benchmark's clients have one address.
-RATE_LIMITS = RATE_LIMITS | dict.fromkeys(("pdf-client", "pdf-ahead-client"), (100_000, 600))
+_LIFTED = ("pdf-client", "pdf-ahead-client", "model-client")
+RATE_LIMITS = RATE_LIMITS | dict.fromkeys(_LIFTED, (100_000, 600))

@@ -24,12 +24,12 @@ _DRIVE = (
 _numbers = itertools.count()
 
 
-def _query(number: int) -> str:
+def query(number: int) -> str:
     return f"{_DRIVE}&power_kw={900 + number / 100:.2f}"
 
 
 def _sheet(number: int) -> Call:
-    return Call("GET", f"/cardan/datasheet.pdf?{_query(number)}")
+    return Call("GET", f"/cardan/datasheet.pdf?{query(number)}")
 
 
 NEW = Work("a new data sheet", lambda _: _sheet(next(_numbers) + 1), b"%PDF", 1.25)
@@ -44,7 +44,7 @@ def _against_chromium(server: Server, rounds: int) -> Iterator[Result]:
         context = launch(playwright).new_context()
         for round_ in range(rounds + 3):
             ours.append(seconds(connection, NEW, round_))
-            connection.request("GET", f"/bare/sheet/?{_query(round_)}")
+            connection.request("GET", f"/bare/sheet/?{query(round_)}")
             html = connection.getresponse().read().decode()
             start = time.perf_counter()
             page = context.new_page()
@@ -69,17 +69,18 @@ def _p95(server: Server, rounds: int) -> float:
     return statistics.quantiles(taken, n=20)[-1]
 
 
-def _under_load(server: Server, rounds: int) -> Iterator[Result]:
+def under_load(server: Server, work: Work, count: int, rounds: int) -> Iterator[Result]:
+    """The wizard, while so many clients ask for `work` without pause."""
     stop, made = threading.Event(), list[float]()
 
     def ask() -> None:
         connection = connect(server)
         while not stop.is_set():
-            made.append(seconds(connection, NEW, 0))
+            made.append(seconds(connection, work, len(made)))
 
     _p95(server, 50)
     idle = _p95(server, rounds)
-    clients = [threading.Thread(target=ask) for _ in range(4)]
+    clients = [threading.Thread(target=ask) for _ in range(count)]
     for client in clients:
         client.start()
     loaded = _p95(server, rounds)
@@ -88,9 +89,9 @@ def _under_load(server: Server, rounds: int) -> Iterator[Result]:
     for client in clients:
         client.join()
     if not all_served:
-        raise RuntimeError("A client was refused its PDFs.")
+        raise RuntimeError(f"A client was refused {work.name}.")
     yield Result("wizard p95, idle", idle, idle)
-    yield Result(f"wizard p95, while four clients get {len(made)} PDFs", loaded, idle, 3)
+    yield Result(f"wizard p95, while {count} clients get {len(made)} files", loaded, idle, 3)
 
 
 def _memory_mb(server: Server) -> float:
@@ -121,6 +122,6 @@ def _memory(server: Server, sheets: int) -> Iterator[Result]:
 def measure(server: Server, rounds: int) -> Iterator[Result]:
     yield from _against_chromium(server, max(5, rounds // 30))
     yield from compare([(server, BARE), (server, AGAIN)], rounds)
-    yield from _under_load(server, rounds)
+    yield from under_load(server, NEW, 4, rounds)
     if sys.platform == "linux":
         yield from _memory(server, rounds // 2)

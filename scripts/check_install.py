@@ -24,7 +24,10 @@ _EXPECTED = {
     "/api/v1/designations?text=bs+3053+250+mm": "BS-3053-250-mm",
     "/staff/login/": "csrfmiddlewaretoken",
     "/api/v1/docs": "/static/ninja/",
+    f"/cardan/scene.json?{_EXAMPLE}": "parts",
+    "/torsion/": "18.6",
 }
+_MODEL = f"/cardan/model.step?{_EXAMPLE}"
 
 
 def _pip(python: Path, *arguments: str | Path) -> None:
@@ -32,25 +35,27 @@ def _pip(python: Path, *arguments: str | Path) -> None:
     subprocess.run(command, check=True)
 
 
-def _install(folder: Path, *, from_git: bool) -> Path:
+def _install(folder: Path, *, from_git: bool, cad: bool) -> Path:
     """Makes an environment with the project in it, and answers with its `cardan`."""
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
     python = folder / "venv" / "bin" / "python"
-    if from_git:
-        _pip(python, "install", f"git+{ROOT.as_uri()}")
-    else:
+    source, options = f"git+{ROOT.as_uri()}", []
+    if not from_git:
         _pip(python, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
+        source = next(folder.glob("*.whl")).as_uri()
+    if cad and not from_git:
         _pip(python, "install", "--require-hashes", "-r", ROOT / "requirements.txt")
         # With no index to turn to, a dependency that is not pinned stops the installation.
-        _pip(python, "install", "--no-index", *folder.glob("*.whl"))
+        options = ["--no-index"]
+    _pip(python, "install", *options, f"cardan-selector{'[cad]' * cad} @ {source}")
     return python.with_name("cardan")
 
 
-def _answers(port: int, path: str, expected: str) -> bool:
+def _answers(port: int, path: str, expected: str, status: int = 200) -> bool:
     connection = HTTPConnection(HOST, port, timeout=60)
     connection.request("GET", path)
     response = connection.getresponse()
-    good = response.status == 200 and expected.encode() in response.read()
+    good = response.status == status and expected.encode() in response.read()
     connection.close()
     print("ok    " if good else "FAILED", path.partition("?")[0])
     return good
@@ -59,13 +64,16 @@ def _answers(port: int, path: str, expected: str) -> bool:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--git", action="store_true", help="the last commit, not a wheel")
-    from_git = parser.parse_args().git
+    parser.add_argument("--without-cad", action="store_true", help="leave the extra out")
+    options = parser.parse_args()
+    cad = not options.without_cad
+    model = (_MODEL, "END-ISO-10303-21") if cad else (_MODEL, "cardan-selector[cad]", 501)
     with (
         tempfile.TemporaryDirectory() as folder,
-        running_server(_install(Path(folder), from_git=from_git)) as server,
+        running_server(_install(Path(folder), from_git=options.git, cad=cad)) as server,
     ):
-        failed = [path for path, text in _EXPECTED.items() if not _answers(server.port, path, text)]
-    return int(bool(failed))
+        good = [_answers(server.port, *check) for check in (*_EXPECTED.items(), model)]
+    return int(not all(good))
 
 
 if __name__ == "__main__":

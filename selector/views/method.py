@@ -3,9 +3,11 @@
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from calculations.cardan import candidate, validation
+from calculations.cardan import candidate, formulas, validation
 from calculations.cardan.load import NOISE_SHARE
+from calculations.cardan.properties import LEAST_STIFFNESS
 from calculations.driveline.analysis import HALF_CRITICAL
+from calculations.torsion.resonance import MARGIN
 from catalog.snapshot import current_catalog, current_catalog_of
 from selector.cardan import printed_formulas
 from selector.cardan.fields import FIELDS
@@ -25,6 +27,10 @@ def method(request: HttpRequest) -> HttpResponse:
         "max_stages": validation.MAX_STAGES,
         "share_tolerance_pct": 100 * validation.SHARE_TOLERANCE,
         "unbalanced_factor": candidate.UNBALANCED_FACTOR,
+        "steel_kg_per_m3": formulas.STEEL_KG_PER_MM3 * 1e9,
+        "steel_shear_n_per_mm2": formulas.STEEL_SHEAR_N_PER_MM2,
+        "least_stiffness": LEAST_STIFFNESS,
+        "torsion_margin": MARGIN,
         "resonance_margin": current_catalog().guides.elbe_limits.critical_share,
     }
     for family in FAMILIES:

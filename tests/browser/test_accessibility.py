@@ -38,6 +38,7 @@ PAGES = {
     "analysis": "/driveline/?speed_rpm=500&vertical0_deg=10&horizontal2_deg=14"
     "&overlap_mm=1&size=3065",
     "coordinates": "/driveline/?geometry_mode=points&joints=3&check=1",
+    "torsion": "/torsion/?",
     "tube": "/calculators/tube/?speed_rpm=3000&span_mm=1600&wall_mm=3",
     "shock factor": "/calculators/shock-factor/?",
     "mixed life": "/calculators/mixed-life/?",
