@@ -3,6 +3,7 @@
 Every later release must open them (tests/config/test_backup.py), so none is ever changed.
 """
 
+import base64
 import gzip
 import hashlib
 import json
@@ -23,6 +24,34 @@ def path_of(url):
     return urlsplit(url)._replace(scheme="", netloc="").geturl()
 
 
+def foreign_order(staff, mailbox):
+    """A case from an inquiry with a file to its confirmation. Returns its files and pages."""
+    from tests.quotes.office import Screen, day, send
+
+    drawing = {"name": "old shaft.pdf", "content_base64": base64.b64encode(b"%PDF-1.7").decode()}
+    who = {"email": "achat@example.fr", "country": "FR", "vat_id": "FR40303265045"}
+    reference = staff.inquire(**who, attachments=[drawing]).json()["reference"]
+    path = f"/staff/cases/{reference}/"
+    page = Screen(staff, path).press("Add the note", note="Prefers the phone")
+    page = page.press("Send the question", question="Which flange is fitted?")
+    page = page.press("Record the answer", reply="B315, as drawn").press("Write a quote")
+    typed = {"incoterm": "DAP", "incoterm_place": "Lyon", "with_models": "on"}
+    page = send(page.press("Save", dict.fromkeys(page.names("-unit_price"), "2000") | typed))
+    page = page.press("Record the order", way="phone", ordered_by="Caller", order_number="BC 12")
+    page = page.follow("Confirm the order").press("Send the confirmation", delivery_date=day(30))
+    wait_for(lambda: [m for m in mailbox.to(who["email"]) if "confirmation" in m["Subject"]])
+    mail = next(m for m in mailbox.to(who["email"]) if "/quote/" in text_of(m))
+    buyer = urlsplit(re.search(r"\S+/quote/\S+", text_of(mail))[0]).path
+    Screen(staff, "/staff/orders/").press("Create a key", name="Key of the ERP")
+    files = [page.href(drawing["name"]), f"{buyer}confirmation.pdf", f"{buyer}models/"]
+    return files, {
+        path: ["Prefers the phone", "Which flange is fitted?", "B315, as drawn", who["vat_id"]],
+        # 2 × 2000, without VAT.
+        buyer: ["4 000.00", "Lyon", "BC 12"],
+        "/staff/orders/": ["BC 12", "Key of the ERP"],
+    }
+
+
 def use(server, mailbox):
     """Stores something of each kind. Returns what must be found again, however much later."""
     from tests.quotes.office import Screen
@@ -30,9 +59,13 @@ def use(server, mailbox):
     from tests.selector.visitor import link
 
     staff = Remote(server.url).first_account(server)
+    company = {"name": "Example Drives", "address": "Road 1", "country": "DE"}
+    Screen(staff, "/staff/settings/").press("Save", company)
     codes = ["CSL-3065-2505-B315-B315-mm", "ZA/150/1500/20/25", "70 51 025"]
     items = [{"designation": code, "quantity": 2} for code in codes[:1]]
-    reference = staff.inquire(company="Beispielwerk Süd", items=items).json()["reference"]
+    reference = staff.inquire(company="Beispielwerk Süd", country="DE", items=items).json()[
+        "reference"
+    ]
     staff.quote(reference, "1234.50")
     mail = wait_for(lambda: [m for m in mailbox.received if "/quote/" in text_of(m)])[0]
     buyer = path_of(re.search(r"\S+/quote/\S+", text_of(mail))[0])
@@ -50,7 +83,12 @@ def use(server, mailbox):
 
     size = Screen(staff, "/admin/catalog/size/").follow("3078")
     size.client.post(size.url, size.values() | {"max_angle_deg": 14, "reason": "A sample"})
-    pages = {
+    files, pages = foreign_order(staff, mailbox)
+    maker = Screen(staff, "/admin/catalog/makerfigures/add/")
+    figures = {"size": "3065", "length_mm": "2505", "mass_kg": "341", "source": "A sample"}
+    maker.client.post(maker.url, maker.values() | figures)
+    pages |= {
+        link("summary"): ["341 kg"],
         f"/staff/cases/{reference}/": ["Beispielwerk Süd", codes[0], "PO 4711", "Accepted"],
         # 2 × 1234.50, plus 19 %.
         buyer: ["2 469.00", "2 938.11"],
@@ -62,7 +100,10 @@ def use(server, mailbox):
     for path, texts in pages.items():
         page = Screen(staff, path)
         assert all(text in page.text for text in texts), (path, page.text)
-    return {"files": {pdf: hashlib.sha256(staff.get(pdf).content).hexdigest()}, "pages": pages}
+    answers = {path: staff.get(path) for path in (pdf, *files)}
+    assert all(answer.status_code == 200 for answer in answers.values())
+    digests = {path: hashlib.sha256(answer.content).hexdigest() for path, answer in answers.items()}
+    return {"files": digests, "pages": pages}
 
 
 def main(version):
