@@ -78,8 +78,8 @@ class Torsion(NamedTuple):
             code = "may_resonate" if self.banded else "resonates"
             remarks.append(confirm(code, low_rpm=round(met[0][0]), high_rpm=round(met[-1][1])))
         if passed:
-            ends = {"low_rpm": round(passed[0][0]), "high_rpm": round(passed[-1][1])}
-            remarks.append(note("runs_through", **ends))
+            low_rpm, high_rpm = round(passed[0][0]), round(passed[-1][1])
+            remarks.append(note("runs_through", low_rpm=low_rpm, high_rpm=high_rpm))
         return remarks
 
     @property
