@@ -102,9 +102,9 @@ function prepareSheet() {
 }
 
 function differsFromServer(control) {
-  return control.value !== (control.defaultValue ?? control.value)
-    || control.checked !== control.defaultChecked
-    || control.selected !== control.defaultSelected;
+  if (!control.options) return control.value !== control.defaultValue || control.checked !== control.defaultChecked;
+  // A list in which the server marked nothing shows its first entry.
+  return control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected));
 }
 
 for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
@@ -149,7 +149,7 @@ if (liveForm) {
 
   // After Back, the browser restores what was typed. The results must follow it.
   addEventListener("pageshow", () => setTimeout(() => {
-    const controls = [...liveForm.querySelectorAll("input[name], option")];
+    const controls = [...liveForm.querySelectorAll("input[name], select")];
     if (liveForm.id === "wizard" && controls.some(differsFromServer)) htmx.trigger(liveForm, "input");
   }));
   document.addEventListener("visibilitychange", prepareSheet);

@@ -103,7 +103,7 @@ def test_the_machine_is_found_by_keyboard_and_by_a_synonym(open_page):
 @pytest.mark.parametrize("width", [360, 390])
 def test_on_a_phone_the_summary_opens_with_the_result_and_one_main_button(open_page, width):
     page = open_page(link("summary", lang="de"), width)
-    for selector in ("#status", "#drawing", ".button.primary"):
+    for selector in ("#status", "#drawing", ".button.primary:visible"):
         expect(page.locator(selector)).to_be_in_viewport(ratio=1)
     expect(page.locator("#reference")).to_be_hidden()
     navigation = page.locator(".top nav")

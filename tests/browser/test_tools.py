@@ -24,7 +24,7 @@ def test_a_train_is_built_joint_by_joint(open_page):
     page = open_page("/driveline/?lang=de", 390)
     page.locator("#speed_rpm").fill("1.500")
     expect(page.locator("#speed_rpm-feedback")).to_contain_text("als 1500")
-    page.get_by_role("button", name="Ein Gelenk mehr").click()
+    page.get_by_role("button", name="Gelenk hinzufügen").click()
     page.get_by_label("Koordinaten").check()
     expect(page.locator("#vertical1_deg")).to_be_hidden()
     for n in range(5):
