@@ -43,7 +43,7 @@ def foreign_order(staff, mailbox):
     mail = next(m for m in mailbox.to(who["email"]) if "/quote/" in text_of(m))
     buyer = urlsplit(re.search(r"\S+/quote/\S+", text_of(mail))[0]).path
     Screen(staff, "/staff/orders/").press("Create a key", name="Key of the ERP")
-    files = [page.href(drawing["name"]), f"{buyer}confirmation.pdf", f"{buyer}models/"]
+    files = [path_of(page.href(drawing["name"])), f"{buyer}confirmation.pdf", f"{buyer}models/"]
     return files, {
         path: ["Prefers the phone", "Which flange is fitted?", "B315, as drawn", who["vat_id"]],
         # 2 × 2000, without VAT.
@@ -63,9 +63,8 @@ def use(server, mailbox):
     Screen(staff, "/staff/settings/").press("Save", company)
     codes = ["CSL-3065-2505-B315-B315-mm", "ZA/150/1500/20/25", "70 51 025"]
     items = [{"designation": code, "quantity": 2} for code in codes[:1]]
-    reference = staff.inquire(company="Beispielwerk Süd", country="DE", items=items).json()[
-        "reference"
-    ]
+    answer = staff.inquire(company="Beispielwerk Süd", country="DE", items=items)
+    reference = answer.json()["reference"]
     staff.quote(reference, "1234.50")
     mail = wait_for(lambda: [m for m in mailbox.received if "/quote/" in text_of(m)])[0]
     buyer = path_of(re.search(r"\S+/quote/\S+", text_of(mail))[0])
