@@ -83,6 +83,11 @@ def _start(round_: int, **typed: object) -> Call:
     return _tool("/", round_, speed_rpm="", motor_speed_rpm=1480, **typed)
 
 
+def _pump(round_: int) -> Call:
+    layout = {"angle_mode": "direct", "length_mm": 2400, "angle_deg": 5}
+    return _start(round_, machine="centrifugal-pump", power_kw=900, gear_ratio=2, **layout)
+
+
 def _crusher(round_: int) -> Call:
     layout = {"angle_mode": "offsets", "length_mm": 1800, "offset_mm": 100}
     return _start(round_, machine="crusher", power_kw=250, gear_ratio=6, **layout)
@@ -107,7 +112,8 @@ WORKS = (
         b"70 01 024",
         8,
     ),
-    Work("live start page, a cardan shaft", _crusher, b"CSL-8050-1755-K250-K250-mm", 8),
+    Work("live start page, a cardan shaft", _pump, b"CSL-3065-2355-B315-B315-mm", 8),
+    Work("the same with a remedy: keyed flanges", _crusher, b"CSL-8050-1755-K250-K250-mm", 15),
     Work("live start page, a line shaft", _conveyor, b"ZA/500/1200/", 8),
 )
 

@@ -29,7 +29,12 @@ class Clearing(NamedTuple):
 
 def clearings(result: Configuration, remark: Remark) -> list[Clearing]:
     """The single changes after which the shaft is suitable and no longer has this remark."""
-    found, catalog = [], result.case.catalog
+    return list(each_clearing(result, remark))
+
+
+def each_clearing(result: Configuration, remark: Remark) -> Iterator[Clearing]:
+    """The same one by one. Each costs a selection of its own."""
+    catalog = result.case.catalog
     for label, changes in _proposals(result, remark.code):
         request = replace(result.case.request, **changes)
         if not problems(request, catalog):
@@ -37,8 +42,7 @@ def clearings(result: Configuration, remark: Remark) -> list[Clearing]:
             left = _open_points(shaft)
             if shaft.serves and remark.code not in left:
                 opens = not left <= _open_points(result.candidate)
-                found.append(Clearing(label, changes, shaft, opens))
-    return found
+                yield Clearing(label, changes, shaft, opens)
 
 
 def _open_points(candidate: Candidate) -> set[str]:

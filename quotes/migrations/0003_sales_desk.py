@@ -397,6 +397,12 @@ class Migration(migrations.Migration):
                 condition=models.Q(("stale", True)), fields=["id"], name="inquiry_stale"
             ),
         ),
+        migrations.AddIndex(
+            model_name="inquiry",
+            index=models.Index(
+                condition=models.Q(("sample", True)), fields=["id"], name="inquiry_sample"
+            ),
+        ),
         migrations.AddField(
             model_name="casefile",
             name="inquiry",

@@ -139,6 +139,7 @@ class Inquiry(Contact):
             models.Index(fields=["due_on", "id"], name="inquiry_due"),
             models.Index(fields=["owner", "due_on", "id"], name="inquiry_own"),
             models.Index(fields=["id"], condition=models.Q(stale=True), name="inquiry_stale"),
+            models.Index(fields=["id"], condition=models.Q(sample=True), name="inquiry_sample"),
         )
         constraints = (
             models.UniqueConstraint(

@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 from django.http import QueryDict
 from markupsafe import Markup
 
 from calculations.cardan import requirement
-from calculations.cardan.clearing import clearings
+from calculations.cardan.clearing import each_clearing
 from calculations.cardan.presets import preset_notes
 from calculations.cardan.running import is_oversized
 from calculations.cardan.validation import RANGES
@@ -56,7 +57,7 @@ class Proposal:
     source: str
     d: Display
 
-    @property
+    @cached_property
     def cardan(self) -> Offer:
         result, d = self.outcome.configuration, self.d
         assert result is not None
@@ -200,9 +201,13 @@ def _with_flanges_that_hold(outcome: Outcome) -> Outcome:
     flange = result.checks["flange"]
     if not result.candidate.serves or flange.verdict is Verdict.PASS:
         return outcome
-    ways = clearings(result, flange.remarks[0])
-    if not ways:
+    best = None
+    for way in each_clearing(result, flange.remarks[0]):
+        if not way.opens:
+            best = way
+            break
+        best = best or way
+    if best is None:
         return outcome
-    best = min(ways, key=lambda way: way.opens)
     state = with_changes(outcome.state, outcome.request, best.changes)
     return Outcome(state, outcome.catalog, all_sizes=False)

@@ -5,9 +5,11 @@ import zipfile
 from datetime import timedelta
 
 import pytest
+from django.contrib.auth.models import User
+from django.db import connection
 from django.utils import timezone
 
-from quotes.models import Event, Inquiry, Line, Mail, Price, Quote
+from quotes.models import Event, Inquiry, Line, Mail, Price, Quote, SearchWord
 from quotes.sending import frozen_document
 from tests.drives import DESIGNATION
 from tests.quotes.office import (
@@ -233,3 +235,22 @@ def test_erasing_a_contact_takes_their_events_along(staff):
     case_of(staff).press("Add the note", note="About the second")
     case_of(staff).press("Export or erase").press("Erase", sure="1")
     assert [event.text for event in Event.objects.filter(kind="note")] == ["About the second"]
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="Counts the steps of SQLite's machine")
+@pytest.mark.parametrize("query", ["", "mine=1", "status=new", "q=works"])
+def test_the_inbox_does_no_more_work_for_more_cases(chief, query):
+    def steps_with(numbers):
+        common = {"owner": User.objects.first(), "due_on": day(0), "words": " works"}
+        cases = [Inquiry(reference=f"R-2000-{n:04d}", stale=False, **common) for n in numbers]
+        cases = Inquiry.objects.bulk_create(cases)
+        SearchWord.objects.bulk_create(SearchWord(inquiry=case, word="works") for case in cases)
+        steps = []
+        connection.connection.set_progress_handler(lambda: steps.append(1), 1)
+        page = chief.get(f"/staff/?{query}")
+        connection.connection.set_progress_handler(None, 1)
+        assert b"R-2000-" in page.content
+        return len(steps)
+
+    few = steps_with(range(250))
+    assert steps_with(range(250, 1000)) < 1.05 * few
