@@ -6,6 +6,7 @@ import sys
 import tempfile
 from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import quote
 
 from bench.server import HOST, running_server
 
@@ -39,7 +40,7 @@ def _install(folder: Path, *, from_git: bool, cad: bool) -> Path:
     """Makes an environment with the project in it, and answers with its `cardan`."""
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
     python = folder / "venv" / "bin" / "python"
-    source, options = f"git+{ROOT.as_uri()}", []
+    source, options = f"git+file://localhost{quote(str(ROOT))}", []
     if not from_git:
         _pip(python, "wheel", "--no-deps", "--wheel-dir", folder, ROOT)
         source = next(folder.glob("*.whl")).as_uri()
