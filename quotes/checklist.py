@@ -43,5 +43,5 @@ def first_steps(d: Display) -> list[Task]:
         ),
     ]
     if Inquiry.objects.filter(sample=True).exists() or Price.objects.filter(sample=True).exists():
-        tasks.append(Task(_("Take the samples out: cardan demo --remove"), "", False))
+        tasks.append(Task(_("Remove the sample data: cardan demo --remove"), "", False))
     return [*tasks, Task(_("Send your first quote"), d.url("staff-new-quote"), False)]

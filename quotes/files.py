@@ -38,7 +38,7 @@ def case_file(name: str, content: bytes) -> CaseFile:
     start = content[:4096].removeprefix(b"\xef\xbb\xbf")
     endings = next((e for e, pattern in _KINDS.items() if re.match(pattern, start)), None)
     if endings is None:
-        raise ValidationError(_("“%(name)s” is no PDF, JPEG, PNG, DXF or STEP file.") % values)
+        raise ValidationError(_("“%(name)s” is not a PDF, JPEG, PNG, DXF or STEP file.") % values)
     stem, _dot, ending = name.rpartition(".")
     if ending.lower() not in endings:
         stem, ending = name, endings[0]

@@ -49,7 +49,7 @@ class CountryField(forms.ChoiceField):
     def __init__(self, **options: Any) -> None:
         super().__init__(choices=country_choices, **options)
         self.error_messages["invalid_choice"] = _(
-            "This is no country code of ISO 3166, such as DE."
+            "This is not a country code of ISO 3166, such as DE."
         )
 
     def to_python(self, value: Any) -> str:
@@ -87,7 +87,7 @@ class AddressedForm(forms.ModelForm):  # type: ignore[type-arg]
         number = normal_vat_id(self.cleaned_data["vat_id"], self.cleaned_data.get("country", ""))
         if number is None:
             raise ValidationError(
-                _("This is no valid EU VAT number. Please check it, or leave the field empty.")
+                _("This is not a valid EU VAT number. Please check it, or leave the field empty.")
             )
         return number
 

@@ -45,7 +45,7 @@ class CompanyForm(AddressedForm):
         try:
             self.instance.logo, self.instance.logo_type = content, picture_type(content)
         except LogoError as error:
-            raise forms.ValidationError(_("This is no PNG, JPEG or SVG picture.")) from error
+            raise forms.ValidationError(_("This is not a PNG, JPEG or SVG picture.")) from error
 
     def clean_remove_logo(self) -> None:
         if self.cleaned_data["remove_logo"] and not self.files:

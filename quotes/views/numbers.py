@@ -16,5 +16,5 @@ def page(request: HttpRequest, user: User) -> HttpResponse:
         return render_page(request, "staff/numbers.html", {"form": form})
     numbers.continue_after(form.cleaned_data)
     last = ", ".join(numbers.last_numbers().values())
-    messages.success(request, d.gettext("The numbers go on after %(last)s.") % {"last": last})
+    messages.success(request, d.gettext("The numbers continue after %(last)s.") % {"last": last})
     return see_other(d.url("staff-inbox"))

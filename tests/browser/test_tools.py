@@ -15,7 +15,7 @@ def test_a_layout_is_drawn_live_mended_and_taken_back(open_page):
     page.get_by_role("link", name="Apply").first.click()
     expect(page.locator("#status")).to_contain_text("Passes")
     expect(page.get_by_role("img", name="Angle error")).to_be_visible()
-    page.get_by_role("link", name="Take it into the configuration").click()
+    page.get_by_role("link", name="Add it to the configuration").click()
     expect(page.locator("#status")).to_have_text(f"{DESIGNATION} Passes")
     expect(page.get_by_text("The analysis is part of the data sheet.")).to_be_visible()
 

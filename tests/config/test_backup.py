@@ -200,8 +200,8 @@ def test_after_a_restore_mail_is_held_and_the_numbers_are_checked(tmp_path, new_
         inbox.follow("Open the outbox").press("Release all")
         wait_for(lambda: len(box.received) == 2)
         form = inbox.follow("Check the numbers")
-        assert f"Enter {reference} or a later" in form.press("Go on", R="0").text
-        assert "given twice" not in form.press("Go on", R="7", Q=f"Q-{year}-0041").text
+        assert f"Enter {reference} or a later" in form.press("Continue after", R="0").text
+        assert "given twice" not in form.press("Continue after", R="7", Q=f"Q-{year}-0041").text
         assert f"Q-{year}-0042" in staff.quote(reference).text
         assert staff.inquire().json()["reference"] == f"R-{year}-0008"
 

@@ -49,7 +49,7 @@ def test_the_content_decides_the_kind(name, content, stored):
 
 @pytest.mark.parametrize("content", [b"", b"<svg onload=x>", b"MZ\x90", b"PK\x03\x04"])
 def test_other_kinds_are_refused(content):
-    with pytest.raises(ValidationError, match="is no PDF, JPEG"):
+    with pytest.raises(ValidationError, match="is not a PDF, JPEG"):
         case_file("photo.jpg", content)
 
 
@@ -71,7 +71,7 @@ def test_the_number_of_files(form, count, sent):
 def test_a_fault_in_the_form_loses_no_file(form):
     files = uploads(**{"old.png": PNG, "plan.pdf": PDF, "macro.xlsm": b"PK"})
     page = form.press("Send", CONTACT, email="", message="Urgent", files=files)
-    assert "“macro.xlsm” is no PDF" in page.text
+    assert "“macro.xlsm” is not a PDF" in page.text
     page = page.press("Remove", index=1)
     assert "old.png" in page.text
     assert "plan.pdf" not in page.text

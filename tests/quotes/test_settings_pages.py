@@ -47,9 +47,9 @@ def test_the_environment_goes_first(chief, settings):
     [
         ({"logo": logo(200 * 1024)}, "Your changes are saved."),
         ({"logo": logo(200 * 1024 + 1)}, "200 kB at most"),
-        ({"logo": SimpleUploadedFile("logo.png", b"<html>")}, "no PNG, JPEG or SVG"),
+        ({"logo": SimpleUploadedFile("logo.png", b"<html>")}, "not a PNG, JPEG or SVG"),
         ({"imprint_url": "javascript:alert(1)"}, "valid URL"),
-        ({"vat_id": "DE1"}, "no valid EU VAT number"),
+        ({"vat_id": "DE1"}, "not a valid EU VAT number"),
     ],
 )
 def test_bad_company_details_are_named_and_the_rest_stays(chief, typed, message):

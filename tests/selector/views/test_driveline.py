@@ -114,8 +114,8 @@ def test_from_the_wizard_and_back_into_sheet_and_quote(client):
     page = Page(link("summary")).follow("Analyse the driveline")
     assert f"{DESIGNATION}: 710 rpm, 13 451 Nm" in page.text() and "4° · 4°" in page.text()
     page = page.press("3d-zw", preset_deg="4")
-    assert page.follow("Take it into").text("status").endswith("Fails")
-    summary = page.follow("Apply").follow("Take it into")
+    assert page.follow("Add it to").text("status").endswith("Fails")
+    summary = page.follow("Apply").follow("Add it to")
     # tan β = √2 · tan 4°, and the life falls to 18 844 · 4 / 5.648 h.
     assert summary.query["angle_deg"] == "5.648" and "13 346 h" in summary.text()
     assert summary.text("status") == f"{DESIGNATION} To confirm"

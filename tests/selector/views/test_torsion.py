@@ -60,7 +60,7 @@ def test_an_attached_check_counts_in_the_one_judgement_and_is_on_the_sheet(clien
         "Not checked: whether the yokes match your flanges; the room around the shaft; torsional"
         in (Screen(client, link("summary")).text)
     )
-    summary = checked(client).follow("Take it into")
+    summary = checked(client).follow("Add it to")
     assert "Your cardan shaft, to be confirmed" in summary.text
     assert "; torsional vibration;" not in summary.text
     product = product_of(summary.url, display("en", "metric"))
@@ -74,7 +74,7 @@ def test_an_attached_check_counts_in_the_one_judgement_and_is_on_the_sheet(clien
 
 
 def test_the_check_follows_the_shaft(client):
-    summary = checked(client).follow("Take it into")
+    summary = checked(client).follow("Add it to")
     assert "It passes every check" in Screen(client, f"{summary.url}&stiffness_nm_per_rad=5e5").text
 
 
@@ -82,7 +82,7 @@ def test_the_softer_coupling_clears_it(client):
     page = checked(client)
     applied = Screen(client, page.root.findall(".//div[@class='mend status']//a")[-1].get("href"))
     assert "Clear of resonance" in applied.text
-    summary = applied.follow("Take it into")
+    summary = applied.follow("Add it to")
     assert "It passes every check" in summary.text
     assert "runs through torsional resonance" in summary.text
 
@@ -129,11 +129,11 @@ def test_a_line_shaft_with_its_catalogue_stiffness(client):
     page = Screen(client, f"/line-shaft/?{own}&driver_kgm2=1&driven_kgm2=1")
     page = page.follow("Check for torsional")
     assert "Nothing is known to excite this train" in page.text
-    assert "Take it into" not in page.text
+    assert "Add it to" not in page.text
     # √(2 × 12 842.8) / 2π is 25.5 Hz, which three blades meet at 510 rpm.
     page = page.press("Recalculate", machine_order="3")
     assert "Natural frequency 1 25.4" in page.text
-    shaft = page.follow("Take it into")
+    shaft = page.follow("Add it to")
     assert "works near a torsional resonance" in shaft.text
     assert "resonates" in [r.code for r in product_of(shaft.url, display("en", "metric")).remarks]
     assert "Campbell diagram" in pdf_text(client.get(shaft.href("Data sheet")).content)
