@@ -69,7 +69,7 @@ def test_the_pairs_hold_all_84_rows():
 
 # Each design stands at another point of the revolution.
 @pytest.mark.parametrize(("design", "rotation_deg"), [("CSL", 0), ("CSS", 45), ("CSF", 90)])
-@pytest.mark.parametrize(("left", "right"), pairs())
+@pytest.mark.parametrize(("left", "right"), list(pairs()))
 def test_the_shortest_shaft_at_its_largest_angle(catalog, left, right, design, rotation_deg):
     size, lengths = catalog.sizes[left["size"]], RANGES[design, left["size"]]
     angle = math.radians(SIZES[size.code]["max_angle_deg"])
